@@ -12,9 +12,9 @@ import (
 	"text/tabwriter"
 	"unicode"
 
-	"github.com/spf13/cobra"
+	"mislab/cli/internal/csvrows"
 
-	"mislab/internal/csvtext"
+	"github.com/spf13/cobra"
 )
 
 // outputFormat is the value of --format.
@@ -52,9 +52,9 @@ func printRows[Row any](w io.Writer, format outputFormat, rows []Row) error {
 		return encoder.Encode(append([]Row{}, rows...))
 	}
 	if format == formatCSV {
-		return csvtext.Write(w, rows)
+		return csvrows.Write(w, rows)
 	}
-	cells, err := csvtext.Cells(rows, printable)
+	cells, err := csvrows.Cells(rows, printable)
 	if err != nil {
 		return err
 	}

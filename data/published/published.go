@@ -7,10 +7,11 @@ package published
 
 import (
 	_ "embed"
+	"encoding/csv"
 	"math"
 	"slices"
-
-	"github.com/gocarina/gocsv"
+	"strconv"
+	"strings"
 
 	"mislab/misplug"
 	"mislab/misplug/algo"
@@ -53,24 +54,19 @@ var measures = []measure{
 	{"moves_pct_diff", true, func(s *misplug.Summary) *float64 { return &s.MovesPctDiff }},
 }
 
+// parse does without gocsv, which would link the net package into every figure's cell.
 func parse(text string) *misplug.Results {
-	var values []struct {
-		Family    string  `csv:"family"`
-		N         int     `csv:"n"`
-		Algorithm string  `csv:"algorithm"`
-		Measure   string  `csv:"measure"`
-		Value     float64 `csv:"value"`
-	}
-	misplug.Check(gocsv.UnmarshalString(text, &values))
 	r := &misplug.Results{Design: misplug.Design{Trials: Trials}}
-	for _, v := range values {
-		i := find(r, v.Family, v.N, v.Algorithm)
+	for _, row := range misplug.Must(csv.NewReader(strings.NewReader(text)).ReadAll())[1:] {
+		family, n, algorithm := row[0], misplug.Must(strconv.Atoi(row[1])), row[2]
+		name, value := row[3], misplug.Must(strconv.ParseFloat(row[4], 64))
+		i := find(r, family, n, algorithm)
 		if i < 0 {
 			i = len(r.Summaries)
-			r.Summaries = append(r.Summaries, blankSummary(v.Family, v.N, v.Algorithm))
+			r.Summaries = append(r.Summaries, blankSummary(family, n, algorithm))
 		}
 		s := &r.Summaries[i]
-		*measures[slices.IndexFunc(measures, func(m measure) bool { return m.name == v.Measure })].field(s) = v.Value
+		*measures[slices.IndexFunc(measures, func(m measure) bool { return m.name == name })].field(s) = value
 		for _, stats := range []*misplug.Stats{&s.Size, &s.Moves} {
 			if !math.IsNaN(stats.Mean) {
 				stats.Count = Trials

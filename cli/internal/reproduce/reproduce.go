@@ -13,10 +13,10 @@ import (
 	"slices"
 	"strings"
 
+	"mislab/cli/internal/csvrows"
 	"mislab/cli/internal/report"
 	"mislab/data"
 	"mislab/data/published"
-	"mislab/internal/csvtext"
 	"mislab/internal/exitstatus"
 	"mislab/internal/lists"
 	"mislab/kernel/environment"
@@ -115,7 +115,7 @@ func writeReport(ctx context.Context, out *folder, in report.Input) error {
 		return err
 	}
 	var table bytes.Buffer
-	if err := csvtext.Write(&table, in.Comparisons); err != nil {
+	if err := csvrows.Write(&table, in.Comparisons); err != nil {
 		return err
 	}
 	contents[comparisonFile] = table.Bytes()

@@ -1,4 +1,5 @@
-package csvtext
+// Package csvrows writes structs as the rows of a table.
+package csvrows
 
 import (
 	"encoding/csv"
@@ -6,12 +7,14 @@ import (
 	"slices"
 
 	"github.com/gocarina/gocsv"
+
+	"mislab/internal/csvtext"
 )
 
 // Write writes a header and the rows, which are structs with csv tags, with each
 // cell escaped.
 func Write[Row any](w io.Writer, rows []Row) error {
-	cells, err := Cells(rows, Escape)
+	cells, err := Cells(rows, csvtext.Escape)
 	if err != nil {
 		return err
 	}
