@@ -18,7 +18,7 @@ import (
 // that is empty, what go env -w stored. It does not ask the go command, which a
 // bad GOFLAGS can keep from answering.
 func Setting(env []string, name string) string {
-	return cmp.Or(lookUp(env, name), lookUp(stored(env), name))
+	return cmp.Or(lookUp(env, name), lookUp(Stored(env), name))
 }
 
 func lookUp(env []string, name string) string {
@@ -30,8 +30,8 @@ func lookUp(env []string, name string) string {
 	return ""
 }
 
-// stored returns the lines of the file that go env -w writes.
-func stored(env []string) []string {
+// Stored returns the lines of the file that go env -w writes.
+func Stored(env []string) []string {
 	file := lookUp(env, "GOENV")
 	if file == "off" {
 		return nil

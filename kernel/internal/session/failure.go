@@ -25,21 +25,6 @@ func newFailure(name, value string) *Failure {
 	return &Failure{name, value, []string{name + ": " + value}}
 }
 
-// sources holds the text of each executed cell under its name.
-type sources map[string]string
-
-// add names a cell. Cells kept out of the history share a count with an earlier
-// one, and get plus signs.
-func (s sources) add(count int, source string) string {
-	for label := strconv.Itoa(count); ; label += "+" {
-		name := "Cell [" + label + "]"
-		if _, taken := s[name]; !taken {
-			s[name] = source
-			return name
-		}
-	}
-}
-
 // A place is a position in a cell. The column counts bytes, and is 0 if unknown.
 type place struct {
 	cell         string
@@ -50,7 +35,7 @@ func (p place) String() string { return fmt.Sprintf("%s, line %d", p.cell, p.lin
 
 // placePattern matches a cell's position as Go's tools print it, at times with
 // the position in the generated file after it.
-var placePattern = regexp.MustCompile(`(?:\./)?(Cell \[\d+\+*\]):(\d+)(?::(\d+))?(?:\[[^]]*\])?`)
+var placePattern = regexp.MustCompile(`(?:\./)?(` + namePattern.String() + `):(\d+)(?::(\d+))?(?:\[[^]]*\])?`)
 
 // findPlace returns the first place in text, and the text after it.
 func findPlace(text string) (p place, rest string, ok bool) {
@@ -68,7 +53,7 @@ func findPlace(text string) (p place, rest string, ok bool) {
 // quote returns p, moved into its cell if it is past the end, and the lines that
 // show it.
 func (s sources) quote(p place) (place, []string) {
-	lines := strings.Split(strings.TrimRight(s[p.cell], " \t\r\n"), "\n")
+	lines := strings.Split(strings.TrimRight(s.texts[p.cell], " \t\r\n"), "\n")
 	if p.line < 1 || p.line > len(lines) {
 		p.line, p.column = len(lines), 0
 	}
@@ -164,10 +149,10 @@ func (e *execution) buildFailure(err error) error {
 // wasLocal reports whether another cell seems to have declared name with :=.
 func (e *execution) wasLocal(name string) bool {
 	declaration := regexp.MustCompile(`(?m)^(\w+, )*` + name + `(, \w+)* :=`)
-	if declaration.MatchString(e.sources[e.cell.Name]) {
+	if declaration.MatchString(e.sources.texts[e.cell.Name]) {
 		return false
 	}
-	for _, source := range e.sources {
+	for _, source := range e.sources.texts {
 		if declaration.MatchString(source) {
 			return true
 		}

@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"mislab/internal/lists"
 	"mislab/kernel/internal/cell"
 	"mislab/kernel/internal/displaypipe"
 	"mislab/kernel/internal/proc"
@@ -48,7 +49,7 @@ func New(ctx context.Context, module, gopls string) (*Session, error) {
 	if err != nil {
 		return nil, errors.Join(err, supervisor.Close())
 	}
-	s := &Session{supervisor: supervisor, workspace: w, sources: sources{}, dir: dir, assistant: assistant{preferredGopls: gopls}}
+	s := &Session{supervisor: supervisor, workspace: w, sources: newSources(), dir: dir, assistant: assistant{preferredGopls: gopls}}
 	// A kernel started from a cell must not hand on that cell's pipe.
 	w.Env = slices.DeleteFunc(w.Env, func(v string) bool { return strings.HasPrefix(v, "GONB_PIPE") })
 	s.setenv("GONB_DIR", dir)
@@ -105,11 +106,17 @@ func (s *Session) Execute(ctx context.Context, c Cell, out Output) *Failure {
 	if err == nil {
 		err = e.runCode()
 	}
+	if err == nil {
+		return nil
+	}
+	f := e.explain(err)
+	return &Failure{f.Name, s.sources.renumber(f.Value), lists.Map(f.Traceback, s.sources.renumber)}
+}
+
+func (e *execution) explain(err error) *Failure {
 	var failure *Failure
 	switch {
-	case err == nil:
-		return nil
-	case ctx.Err() != nil:
+	case e.ctx.Err() != nil:
 		return newFailure("Interrupted", e.cell.Name+" was interrupted")
 	case errors.As(err, &failure):
 		return failure
@@ -147,12 +154,12 @@ func (e *execution) build(source *cell.Source) (binary string, err error) {
 	if err := e.provide(imports); err != nil {
 		return "", err
 	}
-	binary, remarks, err := e.workspace.Build(e.ctx, program)
+	binary, remarks, err := e.workspace.Build(e.ctx, program, lists.Map(imports, func(im cell.Import) string { return im.Path }))
 	if err != nil {
 		return "", e.buildFailure(err)
 	}
 	if remarks != "" {
-		e.out.Stream("stderr", remarks)
+		e.out.Stream("stderr", e.sources.renumber(remarks))
 	}
 	e.memory, _ = memory.Without("main")
 	return binary, nil
@@ -179,6 +186,7 @@ func (e *execution) runProgram(binary string) error {
 	streams, err := proc.Capture(cmd, func(name, text string) {
 		if name == "stderr" {
 			crash.write(text)
+			text = e.sources.renumber(text)
 		}
 		e.out.Stream(name, text)
 	})

@@ -1,15 +1,12 @@
 package workspace
 
 import (
-	"fmt"
 	"go/ast"
 	"go/build"
 	"go/parser"
 	"go/token"
-	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 )
 
 // An exportCache spares each cell the parsing of the packages that it uses.
@@ -22,22 +19,11 @@ type cachedExports struct {
 
 // of returns the exported names of p.
 func (c exportCache) of(p pkg) []string {
-	if stamp := p.stamp(); c[p].stamp != stamp {
+	stamp, _ := source{path: p.dir}.stamp()
+	if c[p].stamp != stamp {
 		c[p] = cachedExports{stamp, p.parseExports()}
 	}
 	return c[p].names
-}
-
-// stamp changes when a file of p does.
-func (p pkg) stamp() string {
-	var stamp strings.Builder
-	entries, _ := os.ReadDir(p.dir)
-	for _, entry := range entries {
-		if info, err := entry.Info(); err == nil {
-			fmt.Fprintln(&stamp, info.Name(), info.Size(), info.ModTime().UnixNano())
-		}
-	}
-	return stamp.String()
 }
 
 func (p pkg) parseExports() []string {

@@ -115,7 +115,7 @@ func (w *Workspace) dependencyCatalog(ctx context.Context) *catalog {
 		return w.dependencies
 	}
 	const format = "{{if and .Dir (not .Main)}}{{.Path}} {{.Dir}}{{end}}"
-	out, _, err := w.runWith(ctx, []string{"GOPROXY=off"}, "list", "-mod=readonly", "-m", "-e", "-f", format, "all")
+	out, _, err := w.runTool(ctx, append(w.GoEnv(), "GOPROXY=off"), w.goTool, "list", "-mod=readonly", "-m", "-e", "-f", format, "all")
 	if err != nil {
 		return newCatalog() // the build will say what is wrong
 	}

@@ -39,6 +39,8 @@ type Workspace struct {
 	plugin     module
 	standard   *catalog
 	exports    exportCache
+	compiled   compiled
+	binaries   []string // that are kept, the last used last
 
 	// What follows is derived from go.mod and go.work.
 	files        string // their text

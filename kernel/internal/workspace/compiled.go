@@ -1,0 +1,150 @@
+package workspace
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"mislab/kernel/internal/goenv"
+)
+
+// compiled is the packages that the go command has compiled for earlier cells.
+// It holds while the settings and the sources stay as they are.
+type compiled struct {
+	settings string
+	sources  map[source]string   // the stamp of each that a user can edit
+	packages map[string]*listing // by import path
+
+	goRoot, toolDir string
+	goVersion       string // of the language, in the cells' module
+	goDebug         string // the program's default GODEBUG
+}
+
+// A listing is what go list says of a package.
+type listing struct {
+	ImportPath, Dir, Export, DefaultGODEBUG string
+	Imports, CgoFiles, EmbedPatterns        []string
+	Module                                  *listedModule // nil in the standard library
+
+	needsGo bool
+}
+
+const listedFields = "ImportPath,Dir,Export,DefaultGODEBUG,Imports,CgoFiles,EmbedPatterns,Module"
+
+type listedModule struct {
+	Version, GoVersion string
+	Replace            *listedModule
+}
+
+// isEditable is false for a module in Go's cache, which never changes.
+func (m *listedModule) isEditable() bool {
+	return m != nil && (m.Version == "" || m.Replace.isEditable())
+}
+
+// compileImports brings the packages that main.go imports up to date, and returns
+// their archives.
+func (w *Workspace) compileImports(ctx context.Context, imports []string) (archives []string, err error) {
+	c := &w.compiled
+	if settings := w.settings(); settings != c.settings || c.isStale() {
+		if err := w.startAfresh(ctx, settings); err != nil {
+			return nil, err
+		}
+	}
+	imports = slices.Concat(imports, []string{"runtime"})
+	if slices.ContainsFunc(imports, func(path string) bool { return c.packages[path] == nil }) {
+		if err := w.listMain(ctx); err != nil {
+			return nil, err
+		}
+	}
+	for _, path := range imports {
+		p := c.packages[path]
+		if p == nil || p.needsGo {
+			return nil, errNeedsGo
+		}
+		archives = append(archives, p.Export)
+	}
+	return archives, nil
+}
+
+// settings returns all but the sources that decides what the go command builds.
+func (w *Workspace) settings() string {
+	all := slices.Concat(goenv.Stored(w.Env), w.Env, []string{w.files})
+	for _, m := range slices.Concat(w.local, w.replaced) {
+		stamp, _ := source{path: filepath.Join(m.dir, "go.mod")}.stamp()
+		all = append(all, stamp)
+	}
+	return strings.Join(all, "\x00")
+}
+
+func (c *compiled) isStale() bool {
+	for s, old := range c.sources {
+		if stamp, _ := s.stamp(); stamp != old {
+			return true
+		}
+	}
+	return false
+}
+
+// startAfresh asks for the tools too, as go.work can call for another toolchain.
+func (w *Workspace) startAfresh(ctx context.Context, settings string) error {
+	out, err := w.run(ctx, "env", "GOROOT", "GOTOOLDIR")
+	if err != nil {
+		return err
+	}
+	w.compiled = compiled{settings: settings, sources: map[source]string{}, packages: map[string]*listing{}}
+	w.compiled.goRoot, w.compiled.toolDir, _ = strings.Cut(strings.TrimSpace(out), "\n")
+	return nil
+}
+
+// listMain has the go command compile all that main.go needs.
+func (w *Workspace) listMain(ctx context.Context) error {
+	began := time.Now()
+	out, _, err := w.runTool(ctx, w.buildEnv(), w.goTool, "list", "-mod=readonly", "-buildvcs=false", "-e", "-deps", "-export", "-json="+listedFields, ".")
+	if err != nil {
+		return err
+	}
+	c := &w.compiled
+	for listings := json.NewDecoder(strings.NewReader(out)); listings.More(); {
+		p := new(listing)
+		if err := listings.Decode(p); err != nil {
+			return err
+		}
+		switch {
+		case p.Dir == w.Dir && p.Module != nil:
+			c.goVersion, c.goDebug = p.Module.GoVersion, p.DefaultGODEBUG
+		case p.Export != "" || p.ImportPath == "unsafe":
+			c.add(p, began)
+		}
+	}
+	return nil
+}
+
+// add takes a package after those that it imports.
+func (c *compiled) add(p *listing, compiledAt time.Time) {
+	// Only the go command links C, and writes what debug.ReadBuildInfo reads.
+	p.needsGo = len(p.CgoFiles) > 0 || p.ImportPath == "runtime/debug" ||
+		slices.ContainsFunc(p.Imports, func(path string) bool { return c.packages[path] == nil || c.packages[path].needsGo })
+	c.packages[p.ImportPath] = p
+	if p.Module.isEditable() {
+		s := source{path: p.Dir, deep: len(p.EmbedPatterns) > 0}
+		stamp, changed := s.stamp()
+		if changed.After(compiledAt.Add(-coarsestClock)) {
+			stamp = "unsure" // the compiler may have read the files before they changed
+		}
+		c.sources[s] = stamp
+	}
+}
+
+// importConfig tells the compiler and the linker where the packages are.
+func (c *compiled) importConfig() (config []byte) {
+	for path, p := range c.packages {
+		if p.Export != "" {
+			config = fmt.Appendf(config, "packagefile %s=%s\n", path, p.Export)
+		}
+	}
+	return config
+}

@@ -1,0 +1,84 @@
+package workspace
+
+import (
+	"context"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"go/version"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"mislab/internal/files"
+	"mislab/kernel/internal/goenv"
+)
+
+// keptBinaries is enough for the cells of a notebook, at about 7 MB each.
+const keptBinaries = 20
+
+var errNeedsGo = errors.New("only the go command can build this")
+
+// buildDirectly calls the compiler and the linker itself, or neither for a program
+// that it built lately. The go command would take as long again as the compiler,
+// and more, only to find that no package has changed.
+func (w *Workspace) buildDirectly(ctx context.Context, program string, imports []string) (binary string, err error) {
+	if !w.isPlain() {
+		return "", errNeedsGo
+	}
+	archives, err := w.compileImports(ctx, imports)
+	if err != nil {
+		return "", err
+	}
+	// An archive is named for its content, which covers that of its own imports.
+	sum := sha256.Sum256(fmt.Append(nil, program, archives, w.compiled.goVersion, w.compiled.goDebug))
+	binary = filepath.Join(w.scratch(), fmt.Sprintf("cell-%x", sum[:12]))
+	if !slices.Contains(w.binaries, binary) || !files.Exists(binary) {
+		if err := w.compileAndLink(ctx, binary); err != nil {
+			_ = os.Remove(binary)
+			return "", err
+		}
+	}
+	w.keep(binary)
+	return binary, nil
+}
+
+// isPlain reports whether main.go is all of the program, with no flags to build it by.
+func (w *Workspace) isPlain() bool {
+	entries, err := os.ReadDir(w.Dir)
+	isUsers := func(e os.DirEntry) bool {
+		return !e.IsDir() && !slices.Contains([]string{"main.go", "go.mod", "go.sum", "go.work", "go.work.sum"}, e.Name())
+	}
+	flags := strings.Join(w.Flags, "") + goenv.Setting(w.GoEnv(), "GOFLAGS")
+	return err == nil && !slices.ContainsFunc(entries, isUsers) && strings.TrimSpace(flags) == ""
+}
+
+func (w *Workspace) compileAndLink(ctx context.Context, binary string) error {
+	c := &w.compiled
+	config, archive := filepath.Join(w.scratch(), "importcfg"), filepath.Join(w.scratch(), "main.a")
+	if err := os.WriteFile(config, c.importConfig(), 0o600); err != nil {
+		return err
+	}
+	// The tools read GOAMD64 and the like only from their environment.
+	env := slices.Concat(goenv.Stored(w.Env), w.buildEnv(), []string{"GOROOT=" + c.goRoot})
+	_, _, err := w.runTool(ctx, env, filepath.Join(c.toolDir, "compile"),
+		"-o", archive, "-importcfg", config, "-p", "main", "-lang", version.Lang("go"+c.goVersion), "-complete", "-dwarf=false", "-pack", "./main.go")
+	if err != nil {
+		return err
+	}
+	_, _, err = w.runTool(ctx, env, filepath.Join(c.toolDir, "link"),
+		"-o", binary, "-importcfg", config, "-s", "-w", "-X", "runtime.godebugDefault="+c.goDebug, archive)
+	return err
+}
+
+// keep notes that a binary was used, and removes the one that has gone unused
+// for longest if there are too many.
+func (w *Workspace) keep(binary string) {
+	others := slices.DeleteFunc(w.binaries, func(other string) bool { return other == binary })
+	w.binaries = append(others, binary)
+	if len(w.binaries) > keptBinaries {
+		_ = os.Remove(w.binaries[0])
+		w.binaries = w.binaries[1:]
+	}
+}
