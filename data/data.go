@@ -37,6 +37,10 @@ func Overwrite() Option { return func(rec *recording) { rec.overwrite = true } }
 // old study stays whole until the new one has finished.
 func Extend() Option { return func(rec *recording) { rec.extend = true } }
 
+// Reuse is like [Extend] for a finished study in another folder, which it leaves
+// as it is: [Run] takes that study's runs, and computes the rest.
+func Reuse(dir string) Option { return func(rec *recording) { rec.reused = append(rec.reused, dir) } }
+
 // Shard makes [Run] do only one of several equal parts of the study, numbered
 // from 1, for [Merge] to join. There can be up to [MaxShards].
 func Shard(number, of int) Option {

@@ -82,15 +82,34 @@ func pick[Part, Description any, Key comparable](parts []Part, described, wanted
 
 func itself[T any](value T) T { return value }
 
-// drawOn makes the recording take what it can from the locked folder's study.
-func (rec *recording) drawOn(ctx context.Context, dir string) error {
+// grow makes the recording take what it can from the locked folder that it will replace.
+func (rec *recording) grow(ctx context.Context, dir string) error {
 	old, err := openFolder(dir)
 	if err != nil {
 		return conflict{err}
 	}
+	if err := rec.drawOn(ctx, old); err != nil {
+		return err
+	}
+	return old.keepAnnotated()
+}
+
+// borrow makes the recording take what it can from a folder that it leaves alone.
+func (rec *recording) borrow(ctx context.Context, dir string) error {
+	other, err := openFinished(dir)
+	if err == nil {
+		err = rec.drawOn(ctx, other)
+	}
+	if isConflict(err) { // which overwriting the recording's own folder would not mend
+		return errors.New(err.Error())
+	}
+	return err
+}
+
+func (rec *recording) drawOn(ctx context.Context, old folder) error {
 	inner, err := rec.within(ctx, old)
 	if err != nil {
-		return conflict{fmt.Errorf("cannot extend the study in %s: %w", dir, err)}
+		return conflict{fmt.Errorf("cannot extend the study in %s: %w", old.dir, err)}
 	}
 	e := &extension{old: old, file: runsFile, stored: old.manifest.trials(), design: &rec.manifest.Study}
 	e.oldIndex, e.newIndex = newRunIndex(&old.manifest.Study), newRunIndex(e.design)
@@ -101,9 +120,6 @@ func (rec *recording) drawOn(ctx context.Context, dir string) error {
 		}
 	}
 	if err := inner.spotCheck(ctx, old, e.file, e.stored); err != nil {
-		return err
-	}
-	if err := old.keepAnnotated(); err != nil {
 		return err
 	}
 	if e.stored > 0 && !e.needsRunsAgain() {
@@ -145,10 +161,11 @@ func (e *extension) produce(ctx context.Context, compute producer, work misplug.
 	waiting := make(map[int][]misplug.Run) // trials that the new study has in a later place
 	oldTracks, newTracks := e.old.manifest.Study.TrackNames(), e.design.TrackNames()
 
-	work.MeasureSkipped = len(e.newMeasures()) > 0
+	work.MeasureSkipped = work.MeasureSkipped || len(e.newMeasures()) > 0
+	isElsewhere := work.Skip
 	work.Skip = func(at misplug.Coordinates) bool {
 		_, _, found := e.storedAt(at)
-		return found
+		return found || isElsewhere != nil && isElsewhere(at)
 	}
 	return compute(work, func(trial []misplug.Run) error {
 		var stored []misplug.Run

@@ -65,6 +65,23 @@ func TestExtendingGivesAFreshStudysBytes(t *testing.T) {
 	})
 }
 
+func TestReusingGivesAFreshStudysBytes(t *testing.T) {
+	misplug.Check(flag.Set("rapid.seed", "1"))
+	rapid.Check(t, func(r *rapid.T) {
+		whole := watchedStudy()
+		whole.Trials, whole.Measures = 2, []misplug.Measurer{whole.Measures[0], misplug.Edges}
+		larger := partOf(r, whole)
+		other, dir := store(t, partOf(r, larger)), store(t, partOf(r, larger))
+		before := contents(other)
+		if _, err := Run(t.Context(), larger, dir, Reuse(other), Extend()); err != nil {
+			r.Fatal(err)
+		}
+		if !maps.Equal(contents(dir), contents(store(t, larger))) || !maps.Equal(contents(other), before) {
+			r.Fatal("the study is not the fresh one, or the reused folder has changed")
+		}
+	})
+}
+
 // countedStudy counts its runs, and calls each with their number.
 func countedStudy(runs *int, each func(int)) misplug.Study {
 	start := sim.NewStart("counted", func(g *graph.Graph, _ []algo.State, _ *rand.Rand) []algo.State {
@@ -101,6 +118,28 @@ func TestExtendingComputesOnlyWhatIsNew(t *testing.T) {
 			t.Errorf("%s: %d runs, want %d and a few checks", name, runs, c.runs)
 		}
 	}
+}
+
+func TestReusingComputesOnlyWhatIsNew(t *testing.T) {
+	runs := 0
+	study := countedStudy(&runs, func(int) {})
+	other, dir := store(t, study), t.TempDir()
+	study.Trials, runs = 1100, 0
+	misplug.Must(Run(t.Context(), study, dir, Reuse(other)))
+	if runs < 100 || runs > 120 {
+		t.Errorf("%d runs, want 100 and a few checks", runs)
+	}
+	misplug.Must(Run(t.Context(), study, dir, Reuse("a finished study needs no other")))
+
+	study.Seed++
+	empty := t.TempDir()
+	_, err := Run(t.Context(), study, empty, Reuse(other))
+	wantError(t, err, other, "does not contain it", "seed")
+	if strings.Contains(err.Error(), "overwrite") || len(contents(empty)) > 0 {
+		t.Errorf("the refusal is %q, and it left %d files", err, len(contents(empty)))
+	}
+	_, err = Run(t.Context(), study, empty, Reuse("nowhere"))
+	wantError(t, err, "nowhere")
 }
 
 func TestInterruptedExtensionLosesNothing(t *testing.T) {

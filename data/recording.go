@@ -22,6 +22,7 @@ type recording struct {
 	spotChecks      sampleSize // stored trials to compare before trusting the rest
 
 	overwrite, extend bool
+	reused            []string // other folders to take runs from
 }
 
 type producer func(work misplug.Work, receive func([]misplug.Run) error) error
@@ -95,6 +96,11 @@ func (rec *recording) write(ctx context.Context, f folder) (*misplug.Results, er
 			return results, err
 		}
 	}
+	for _, dir := range rec.reused {
+		if err := rec.borrow(ctx, dir); err != nil {
+			return nil, err
+		}
+	}
 	unlock, err := f.lock()
 	if err != nil {
 		return nil, err
@@ -105,7 +111,7 @@ func (rec *recording) write(ctx context.Context, f folder) (*misplug.Results, er
 		return results, err
 	}
 	if rec.extend {
-		err := rec.drawOn(ctx, f.dir)
+		err := rec.grow(ctx, f.dir)
 		if err != nil && (!rec.overwrite || !isConflict(err)) {
 			return nil, err
 		}
