@@ -20,7 +20,10 @@ func newLabCommand(source fs.FS) *cobra.Command {
 		Long: `Open JupyterLab in DIR (default "notebooks"), with the Go kernel ready.
 
 The shipped notebooks are copied there; one that you changed is never replaced.
-The first start installs Jupyter in mislab's cache folder and needs the network.`,
+It opens on the tour or, later, on the notebook that you saved last.
+
+The first start installs Jupyter in mislab's cache folder and needs the network.
+Completion comes a minute or so later, when gopls has been built.`,
 		Args: cobra.MaximumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if len(args) == 1 {
@@ -44,5 +47,6 @@ The first start installs Jupyter in mislab's cache folder and needs the network.
 	}
 	cmd.Flags().IntVar(&options.Port, "port", 0, "port to listen on (default: the first free one from 8888)")
 	cmd.Flags().BoolVar(&options.NoBrowser, "no-browser", false, "only print the address")
+	cmd.Flags().BoolVar(&options.Verbose, "verbose", false, "show Jupyter's log")
 	return cmd
 }

@@ -52,6 +52,8 @@ func (u *newUser) opensLab(t *testing.T) string {
 	if err := echarts.Verify([]byte(httpGet(t, lab.URL("/kernelspecs/mislab/"+echarts.FileName), http.StatusOK))); err != nil {
 		t.Error(err)
 	}
+	wantAll(t, httpGet(t, lab.URL("/api/kernelspecs/mislab"), http.StatusOK), "logo-svg", "logo-64x64")
+	wantAll(t, lab.Address, "/lab/tree/01-tour.ipynb?")
 	httpGet(t, lab.Base+"/api/contents", http.StatusForbidden)
 	if err := lab.Stop(); err != nil {
 		t.Error(err)
@@ -110,7 +112,7 @@ func TestMovedBinaryMendsItsSetUpAndThenWorksOffline(t *testing.T) {
 	user.reproduces(t)
 	tour := filepath.Join(user.dir, "notebooks", "01-tour.ipynb")
 	mustWrite(t, tour, "my edit", 0o644)
-	if said := user.opensLab(t); regexp.MustCompile("Setting up|Fetching|Building|Downloading").MatchString(said) {
+	if said := user.opensLab(t); regexp.MustCompile("Setting up|Fetching|Downloading").MatchString(said) {
 		t.Errorf("a finished set-up was repeated:\n%s", said)
 	}
 	if mustRead(t, tour) != "my edit" {

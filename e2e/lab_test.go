@@ -2,6 +2,7 @@ package e2e
 
 import (
 	"net/http"
+	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -98,5 +99,24 @@ func TestTourAndInterruptInJupyterLab(t *testing.T) {
 	saved := httpGet(t, lab.URL("/files/01-tour.ipynb"), http.StatusOK)
 	if got := strings.Count(saved, `"output_type": "error"`); got != 1 {
 		t.Errorf("got %d failed cells, want only the interrupted one", got)
+	}
+}
+
+func TestLabShowsJupytersLogOnlyIfAskedOrIfItFails(t *testing.T) {
+	t.Parallel()
+	quiet := testenv.StartLab(t, t.TempDir())
+	verbose := testenv.StartLabCommand(t, exec.Command(testenv.Binary(t), "lab", "--no-browser", "--verbose", t.TempDir()))
+	for lab, wantsLog := range map[*testenv.Lab]bool{quiet: false, verbose: true} {
+		httpGet(t, lab.URL("/api/contents/missing"), http.StatusNotFound)
+		httpGet(t, lab.URL("/api/status"), http.StatusOK)
+		if strings.Contains(lab.Log(), "ServerApp]") != wantsLog {
+			t.Errorf("want Jupyter's log: %v; got\n%s", wantsLog, lab.Log())
+		}
+	}
+
+	taken := quiet.Base[strings.LastIndexByte(quiet.Base, ':')+1:]
+	said, err := exec.Command(testenv.Binary(t), "lab", "--no-browser", "--port", taken, t.TempDir()).CombinedOutput()
+	if err == nil || !strings.Contains(string(said), "port "+taken+" is not available") || strings.Contains(string(said), "token=") {
+		t.Errorf("on a port that is taken, lab ended with %v and said\n%s", err, said)
 	}
 }

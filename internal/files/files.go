@@ -2,6 +2,7 @@
 package files
 
 import (
+	"bytes"
 	"errors"
 	"io/fs"
 	"os"
@@ -26,4 +27,12 @@ func NewPending(path string) (*renameio.PendingFile, error) {
 func Exists(path string) bool {
 	_, err := os.Stat(path)
 	return err == nil
+}
+
+// Update atomically gives path this content, unless it has it already.
+func Update(path string, content []byte, perm fs.FileMode) error {
+	if old, err := os.ReadFile(path); err == nil && bytes.Equal(old, content) {
+		return nil
+	}
+	return renameio.WriteFile(path, content, perm)
 }

@@ -6,17 +6,19 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"strings"
 	"syscall"
 	"testing"
 	"time"
 )
 
-var labAddress = regexp.MustCompile(`(http://127\.0\.0\.1:\d+)/lab\?token=(\w+)\s`)
+var labAddress = regexp.MustCompile(`(http://127\.0\.0\.1:\d+)/lab\S*\?token=(\w+)\s`)
 
 // A Lab is a running mislab lab.
 type Lab struct {
-	Base  string // such as http://127.0.0.1:8888
-	Token string
+	Address string // as it was printed
+	Base    string // such as http://127.0.0.1:8888
+	Token   string
 
 	cmd     *exec.Cmd
 	logFile string
@@ -60,7 +62,7 @@ func StartLabCommand(t testing.TB, cmd *exec.Cmd) *Lab {
 	})
 	for {
 		if match := labAddress.FindStringSubmatch(lab.Log()); match != nil {
-			lab.Base, lab.Token = match[1], match[2]
+			lab.Address, lab.Base, lab.Token = strings.TrimSpace(match[0]), match[1], match[2]
 			return lab
 		}
 		select {

@@ -2,8 +2,10 @@
 
 Usage: convert.py PATH <NOTEBOOK
 
-The notebook runs as if it were stored at PATH. The output is a JSON object that
-holds the executed "notebook" and its "page", or else the reason for "failure".
+The notebook runs as if it were stored at PATH. Each line of the output is a JSON
+object. The last holds the executed "notebook" and its "page", or else the reason
+for "failure". Those before it give the running code "cell" and the "part" of it
+that is done.
 """
 
 import io
@@ -11,7 +13,7 @@ import json
 import os
 import re
 import sys
-import time
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -22,7 +24,9 @@ from nbconvert import HTMLExporter
 from nbconvert.preprocessors import ExecutePreprocessor
 from nbformat import NotebookNode
 
-PROGRESS_SECONDS = 5
+Answer = Callable[[dict[str, Any]], None]
+
+PROGRESS_BAR = re.compile(r'<progress value="(\d+)" max="([1-9]\d*)"')
 
 # The lab template, less every script that it would load from the internet.
 OFFLINE_TEMPLATE = """
@@ -39,38 +43,38 @@ class CellFailure(Exception):
 
 
 class ReportingExecutor(ExecutePreprocessor):
-    """Runs cells, telling standard error how far it is."""
+    """Runs cells, and says how far it is."""
 
-    title = ""
-    place = ""
-    reported_at = 0.0
-
-    def report(self, text: str) -> None:
-        print(f"{self.title}: {text}", file=sys.stderr, flush=True)
-        self.reported_at = time.monotonic()
+    answer: Answer
+    running = -1  # among the code cells
 
     def preprocess_cell(
         self, cell: NotebookNode, resources: Any, index: int
     ) -> tuple[NotebookNode, Any]:
-        if cell.cell_type == "code":
-            is_code = [other.cell_type == "code" for other in self.nb.cells]
-            self.place = f"cell {sum(is_code[: index + 1])} of {sum(is_code)}"
-            self.report(self.place)
+        if cell.cell_type != "code":
+            return cell, self.resources
+        self.running += 1
+        self.report(0)
         try:
             super().preprocess_cell(cell, resources, index)
         except CellExecutionError as error:
-            raise CellFailure(f"{self.place} failed:\n{explain(cell)}") from error
+            total = sum(other.cell_type == "code" for other in self.nb.cells)
+            place = f"cell {self.running + 1} of {total}"
+            raise CellFailure(f"{place} failed:\n{explain(cell)}") from error
+        self.report(1)
         return cell, self.resources
 
     def process_message(
         self, msg: dict[str, Any], cell: NotebookNode, cell_index: int
     ) -> NotebookNode | None:
-        due = time.monotonic() - self.reported_at >= PROGRESS_SECONDS
-        if due and msg["msg_type"] == "update_display_data":
-            text = msg["content"]["data"].get("text/plain", "")
-            if len(lines := text.splitlines()) == 1:
-                self.report(f"{self.place}: {lines[0]}")
+        if msg["msg_type"] == "update_display_data":
+            shown = msg["content"]["data"].get("text/html", "")
+            if bar := PROGRESS_BAR.match(shown):
+                self.report(int(bar[1]) / int(bar[2]))
         return super().process_message(msg, cell, cell_index)
+
+    def report(self, part: float) -> None:
+        self.answer({"cell": self.running, "part": part})
 
 
 def explain(cell: NotebookNode) -> str:
@@ -86,7 +90,7 @@ def explain(cell: NotebookNode) -> str:
     return "\n".join(f"    {line}" for line in lines[-40:])
 
 
-def execute(notebook: NotebookNode, path: Path) -> None:
+def execute(notebook: NotebookNode, path: Path, answer: Answer) -> None:
     executor = ReportingExecutor(
         kernel_name="mislab",
         timeout=None,
@@ -98,7 +102,7 @@ def execute(notebook: NotebookNode, path: Path) -> None:
         record_timing=False,
         coalesce_streams=True,
     )
-    executor.title = path.name
+    executor.answer = answer
     executor.preprocess(notebook, {"metadata": {"path": str(path.parent)}})
 
 
@@ -113,10 +117,10 @@ def html(text: str, path: Path) -> str:
     return str(page)
 
 
-def convert(text: str, path: Path) -> dict[str, str]:
+def convert(text: str, path: Path, answer: Answer) -> dict[str, str]:
     try:
         notebook = nbformat.reads(text, as_version=4)
-        execute(notebook, path)
+        execute(notebook, path, answer)
         executed = f"{nbformat.writes(notebook)}\n"
         return {"notebook": executed, "page": html(executed, path)}
     except (CellFailure, OSError, RuntimeError, ValueError) as error:
@@ -125,9 +129,13 @@ def convert(text: str, path: Path) -> dict[str, str]:
 
 def main(path: str) -> None:
     # The kernel inherits standard output, and must not write into the answer.
-    with os.fdopen(os.dup(1), "w") as answer:
+    with os.fdopen(os.dup(1), "w") as answers:
         os.dup2(2, 1)
-        json.dump(convert(sys.stdin.read(), Path(path)), answer)
+
+        def answer(content: dict[str, Any]) -> None:
+            print(json.dumps(content), file=answers, flush=True)
+
+        answer(convert(sys.stdin.read(), Path(path), answer))
 
 
 if __name__ == "__main__":

@@ -17,6 +17,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"sync"
 
 	"mislab/internal/cachedir"
 	"mislab/kernel/internal/kernelspec"
@@ -35,6 +36,8 @@ type Environment struct {
 	module  string // the unpacked mislab module
 	venv    string // the Python virtual environment
 	kernels string // Jupyter data folder that holds the private kernelspec
+
+	compiled sync.Once // the library, ahead of notebooks that would each compile it
 }
 
 // Prepare sets up whatever the cache folder lacks, telling log what it does.

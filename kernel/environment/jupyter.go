@@ -7,6 +7,7 @@ import (
 	_ "embed"
 	"encoding/json"
 	"fmt"
+	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -49,23 +50,51 @@ func (e *Environment) python(ctx context.Context, args ...string) *exec.Cmd {
 // nor writes, and returns it executed and as an HTML page. Env holds extra
 // NAME=value settings for the cells. If a cell fails, the error quotes it.
 // The page loads nothing from elsewhere, so TeX in Markdown cells is not typeset.
-func (e *Environment) Execute(ctx context.Context, path string, notebook []byte, env []string) (executed, page []byte, err error) {
-	var answer bytes.Buffer
+//
+// Once the kernel is up, progress hears of each code cell, counted from 0, and of
+// the part of it that is done, from 0 to 1.
+func (e *Environment) Execute(ctx context.Context, path string, notebook []byte, env []string, progress func(cell int, part float64)) (executed, page []byte, err error) {
+	e.compiled.Do(func() { e.compileLibrary(ctx) })
 	cmd := e.python(ctx, "-c", convertScript, path)
 	cmd.Env = append(cmd.Env, env...)
-	cmd.Stdin, cmd.Stdout, cmd.Stderr = bytes.NewReader(notebook), &answer, e.log
-	err = cmd.Run()
-	if ctx.Err() != nil {
+	cmd.Stdin, cmd.Stderr = bytes.NewReader(notebook), e.log
+	answers, err := cmd.StdoutPipe()
+	if err != nil {
+		return nil, nil, err
+	}
+	if err := cmd.Start(); err != nil {
+		return nil, nil, cmp.Or(ctx.Err(), fmt.Errorf("%s: nbconvert: %w", path, err))
+	}
+	product, readErr := readAnswers(answers, progress)
+	err = cmp.Or(cmd.Wait(), readErr)
+	switch {
+	case ctx.Err() != nil:
 		return nil, nil, ctx.Err()
-	}
-	var product struct{ Notebook, Page, Failure string }
-	if err := cmp.Or(err, json.Unmarshal(answer.Bytes(), &product)); err != nil {
+	case err != nil:
 		return nil, nil, fmt.Errorf("%s: nbconvert: %w", path, err)
-	}
-	if product.Failure != "" {
+	case product.Failure != "":
 		return nil, nil, fmt.Errorf("%s: %s", path, product.Failure)
 	}
 	return []byte(product.Notebook), withECharts([]byte(product.Page)), nil
+}
+
+// An answer is a line of convert.py's output.
+type answer struct {
+	Cell                    *int
+	Part                    float64
+	Notebook, Page, Failure string
+}
+
+// readAnswers passes on those that tell of progress, and returns the last.
+func readAnswers(r io.ReadCloser, progress func(cell int, part float64)) (answer, error) {
+	defer func() { _ = r.Close() }()
+	for decoder := json.NewDecoder(r); ; {
+		var a answer
+		if err := decoder.Decode(&a); err != nil || a.Cell == nil {
+			return a, err
+		}
+		progress(*a.Cell, a.Part)
+	}
 }
 
 // withECharts puts the script in a page, if it has been fetched.

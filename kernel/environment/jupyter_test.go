@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"syscall"
@@ -41,10 +42,13 @@ func TestNotebooksOnRealJupyter(t *testing.T) {
 	check(t, err)
 	t.Cleanup(func() { check(t, os.RemoveAll(e.kernels)) })
 	t.Setenv(moduleVariable, testenv.Root(t))
+	var heard []float64 // a cell's number plus the part of it that is done
 	execute := func(ctx context.Context, dir string, cells ...string) (executed, page string, err error) {
 		path := filepath.Join(dir, "-a notebook.ipynb")
 		testenv.WriteNotebook(t, path, cells...)
-		notebook, html, err := e.Execute(ctx, path, []byte(read(t, path)), []string{"SEED=β7"})
+		notebook, html, err := e.Execute(ctx, path, []byte(read(t, path)), []string{"SEED=β7"}, func(cell int, part float64) {
+			heard = append(heard, float64(cell)+part)
+		})
 		return string(notebook), string(html), err
 	}
 
@@ -60,7 +64,7 @@ func TestNotebooksOnRealJupyter(t *testing.T) {
 		dir := t.TempDir()
 		first, html, err := execute(t.Context(), dir, cell)
 		check(t, err)
-		if !strings.Contains(first, "seed β7") || !files.Exists(filepath.Join(dir, "made")) || !strings.Contains(log.String(), "cell 1 of 1") {
+		if !strings.Contains(first, "seed β7") || !files.Exists(filepath.Join(dir, "made")) {
 			t.Errorf("the cell did not run in its folder with its settings:\n%s\n%s", first, &log)
 		}
 		if second, _, err := execute(t.Context(), dir, cell); second != first {
@@ -75,6 +79,15 @@ func TestNotebooksOnRealJupyter(t *testing.T) {
 		page := testenv.Browser(t).MustPage("file://" + file).MustWaitLoad()
 		if got := page.MustEval(`() => window.echarts?.version + " " + document.body.innerText.includes("seed β7")`).Str(); got != "5.4.3 true" {
 			t.Errorf("ECharts version and whether the output shows: got %q", got)
+		}
+	})
+
+	t.Run("progress", func(t *testing.T) {
+		heard = nil
+		_, _, err := execute(t.Context(), t.TempDir(), "const a = 1", "%%\nslot := display.NewSlot()\n"+
+			"for done := range 2 { slot.Show(display.Bundle{\"text/html\": fmt.Sprintf(`<progress value=\"%d\" max=\"4\">`, done)}) }")
+		if want := []float64{0, 1, 1, 1.25, 2}; err != nil || !slices.Equal(heard, want) {
+			t.Errorf("heard %v (error %v), want %v", heard, err, want)
 		}
 	})
 

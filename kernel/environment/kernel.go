@@ -1,7 +1,6 @@
 package environment
 
 import (
-	"bytes"
 	"context"
 	"fmt"
 	"io"
@@ -11,10 +10,9 @@ import (
 	"strings"
 	"time"
 
-	"github.com/google/renameio/v2"
-
 	"mislab/internal/cachedir"
 	"mislab/internal/echarts"
+	"mislab/internal/files"
 	"mislab/kernel/internal/goenv"
 	"mislab/kernel/internal/kernelspec"
 )
@@ -105,7 +103,7 @@ func removeOlder(dir string, limit time.Time) {
 // kernel.json comes last, so Jupyter never finds a kernel that cannot start.
 func (e *Environment) writeKernel(ctx context.Context, dir string, choice kernelspec.Choice, binary []byte) error {
 	if script, err := echarts.Script(); err == nil {
-		if err := updateFile(filepath.Join(dir, echarts.FileName), script, 0o644); err != nil {
+		if err := files.Update(filepath.Join(dir, echarts.FileName), script, 0o644); err != nil {
 			return err
 		}
 	}
@@ -115,7 +113,7 @@ func (e *Environment) writeKernel(ctx context.Context, dir string, choice kernel
 	}
 	// The kernel runs a copy, since go run deletes the binary and people move theirs.
 	program := filepath.Join(dir, "mislab")
-	if err := updateFile(program, binary, 0o755); err != nil {
+	if err := files.Update(program, binary, 0o755); err != nil {
 		return err
 	}
 	argv := []string{program, "kernel", "serve", "{connection_file}"}
@@ -135,7 +133,7 @@ func (e *Environment) writeGoNBKernel(ctx context.Context, dir, gonb string, env
 	if err != nil {
 		return err
 	}
-	if err := e.ensureTool(ctx, goimports); err != nil {
+	if _, err := e.ensureTool(ctx, goimports); err != nil {
 		return err
 	}
 	return spec.Write(dir)
@@ -147,12 +145,4 @@ func readExecutable() ([]byte, error) {
 		return nil, err
 	}
 	return os.ReadFile(path)
-}
-
-// updateFile atomically gives path this content, unless it has it already.
-func updateFile(path string, content []byte, perm fs.FileMode) error {
-	if old, err := os.ReadFile(path); err == nil && bytes.Equal(old, content) {
-		return nil
-	}
-	return renameio.WriteFile(path, content, perm)
 }

@@ -3,11 +3,13 @@ package environment
 import (
 	"context"
 	"fmt"
+	"net/url"
 	"os"
 	"path/filepath"
 	"strconv"
 	"syscall"
 
+	"mislab/internal/files"
 	"mislab/kernel/internal/kernelspec"
 )
 
@@ -15,11 +17,14 @@ import (
 const labSettings = `{"@jupyterlab/apputils-extension:notification": {"fetchNews": "false", "checkForUpdates": false}}
 `
 
+const loopback = "127.0.0.1"
+
 // LabOptions says how JupyterLab is served.
 type LabOptions struct {
 	Dir       string // the folder to open; it receives the shipped notebooks
 	Port      int    // if zero, the first free one from Jupyter's default on
 	NoBrowser bool
+	Verbose   bool // whether to show Jupyter's log
 }
 
 // Lab runs JupyterLab on the loopback address until it is shut down or ctx ends.
@@ -29,10 +34,38 @@ func (e *Environment) Lab(ctx context.Context, options LabOptions) error {
 	if err != nil {
 		return err
 	}
-	if err := e.placeNotebooks(dir); err != nil {
+	if err := e.furnish(ctx, dir); err != nil {
 		return err
 	}
-	if err := e.offerCompletion(ctx); err != nil {
+	hidden, err := e.newHiddenLog()
+	if err != nil {
+		return err
+	}
+	defer func() { _ = hidden.Close() }()
+
+	page := "/lab/tree/" + url.PathEscape(e.notebookToOpen(dir))
+	cmd := e.python(ctx, options.arguments(page)...)
+	cmd.Dir, cmd.Stdout, cmd.Stderr = dir, hidden.File, hidden.File
+	if options.Verbose {
+		cmd.Stdout, cmd.Stderr = e.log, e.log
+	}
+	// The process group may hold the user's browser, so only Jupyter is signalled,
+	// and killed if it is still there after cmd.WaitDelay.
+	cmd.Cancel = func() error { return cmd.Process.Signal(syscall.SIGTERM) }
+	e.logf("Starting JupyterLab in %s", dir)
+	if err := cmd.Start(); err != nil {
+		return fmt.Errorf("JupyterLab: %w", err)
+	}
+	defer meanwhile(ctx, func(ctx context.Context) { e.attend(ctx, cmd.Process.Pid, page) })()
+	if err := cmd.Wait(); err != nil && ctx.Err() == nil {
+		return fmt.Errorf("JupyterLab: %w%s", err, hidden.lastWords())
+	}
+	return nil
+}
+
+// furnish readies the folder's notebooks and JupyterLab's settings.
+func (e *Environment) furnish(ctx context.Context, dir string) error {
+	if err := e.placeNotebooks(dir); err != nil {
 		return err
 	}
 	if err := e.trustShipped(ctx); err != nil {
@@ -42,33 +75,32 @@ func (e *Environment) Lab(ctx context.Context, options LabOptions) error {
 	if err := os.MkdirAll(settingsDir, 0o755); err != nil {
 		return err
 	}
-	if err := updateFile(filepath.Join(settingsDir, "default_setting_overrides.json"), []byte(labSettings), 0o644); err != nil {
-		return err
-	}
-
-	cmd := e.python(ctx, options.arguments()...)
-	cmd.Dir, cmd.Stdout, cmd.Stderr = dir, e.log, e.log
-	// The process group may hold the user's browser, so only Jupyter is signalled,
-	// and killed if it is still there after cmd.WaitDelay.
-	cmd.Cancel = func() error { return cmd.Process.Signal(syscall.SIGTERM) }
-	e.logf("Starting JupyterLab in %s; Ctrl-C stops it", dir)
-	if err := cmd.Run(); err != nil && ctx.Err() == nil {
-		return fmt.Errorf("JupyterLab: %w", err)
-	}
-	return nil
+	return files.Update(filepath.Join(settingsDir, "default_setting_overrides.json"), []byte(labSettings), 0o644)
 }
 
-func (o LabOptions) arguments() []string {
+// attend gives the address of a starting Jupyter, and then builds what the user
+// need not wait for.
+func (e *Environment) attend(ctx context.Context, pid int, page string) {
+	s, err := e.awaitServer(ctx, pid)
+	if err != nil {
+		return
+	}
+	e.logf("\n    %s\n\nCtrl-C stops it", s.address(page))
+	e.compileLibrary(ctx)
+	_ = e.offerCompletion(ctx) // it fails only when stopped
+}
+
+func (o LabOptions) arguments(page string) []string {
 	args := []string{
 		"-m", "jupyterlab",
-		"--ServerApp.ip=127.0.0.1",
+		"--ServerApp.ip=" + loopback,
 		"--ServerApp.allow_root=True", // containers have no other user
 		"--MappingKernelManager.default_kernel_name=" + kernelspec.Name,
 		"--KernelManager.shutdown_wait_time=0.5", // so that its kernels end before it is killed
 		"--LabApp.extension_manager=readonly",
+		"--LabApp.default_url=" + page,
 	}
-	// Jupyter prints the address above this level only if it chose the token.
-	if os.Getenv("JUPYTER_TOKEN") == "" && os.Getenv("JUPYTER_TOKEN_FILE") == "" {
+	if !o.Verbose { // so that an error is among the last lines
 		args = append(args, "--ServerApp.log_level=WARN", "--LabApp.log_level=WARN")
 	}
 	if o.Port != 0 {

@@ -53,21 +53,21 @@ func moduleFiles(source fs.FS) (files []sourceFile, err error) {
 // ensureModule unpacks the module's source, which cells import. It mends file
 // by file and needs no lock, so it never disturbs a running kernel.
 func (e *Environment) ensureModule() error {
-	files, err := moduleFiles(e.source)
+	sources, err := moduleFiles(e.source)
 	if err != nil {
 		return err
 	}
 	var items []string
-	for _, file := range files {
+	for _, file := range sources {
 		items = append(items, file.name, file.content)
 	}
 	e.module = filepath.Join(e.root, "modules", contentName(items...))
-	for _, file := range files {
+	for _, file := range sources {
 		path := filepath.Join(e.module, file.name)
 		if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
 			return err
 		}
-		if err := updateFile(path, []byte(file.content), 0o644); err != nil {
+		if err := files.Update(path, []byte(file.content), 0o644); err != nil {
 			return err
 		}
 	}

@@ -8,6 +8,8 @@ import (
 	"os"
 	"path"
 	"path/filepath"
+	"strings"
+	"time"
 
 	"github.com/google/renameio/v2"
 )
@@ -43,6 +45,35 @@ func (e *Environment) placeNotebooks(dir string) error {
 		}
 	}
 	return nil
+}
+
+const tour = "01-tour.ipynb"
+
+// notebookToOpen returns the tour, unless the user has saved a notebook in dir
+// since the tour came there. It then returns the one that was saved last.
+func (e *Environment) notebookToOpen(dir string) string {
+	last, savedAt := tour, time.Time{}
+	entries, _ := os.ReadDir(dir)
+	for _, entry := range entries {
+		name := entry.Name()
+		if path.Ext(name) != ".ipynb" || strings.HasPrefix(name, ".") {
+			continue
+		}
+		info, err := os.Stat(filepath.Join(dir, name))
+		if err == nil && info.Mode().IsRegular() && info.ModTime().After(savedAt) && (name == tour || !e.isAsShipped(dir, name)) {
+			last, savedAt = name, info.ModTime()
+		}
+	}
+	return last
+}
+
+func (e *Environment) isAsShipped(dir, name string) bool {
+	shipped, err := fs.ReadFile(e.source, path.Join(notebooksDir, name))
+	if err != nil {
+		return false
+	}
+	present, _ := os.ReadFile(filepath.Join(dir, name))
+	return bytes.Equal(present, shipped)
 }
 
 // trustShipped signs the shipped notebooks, so that the saved charts of an

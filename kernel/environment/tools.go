@@ -3,6 +3,7 @@ package environment
 import (
 	"context"
 	"fmt"
+	"os"
 	"path"
 	"path/filepath"
 
@@ -25,27 +26,35 @@ func (e *Environment) toolDir(t tool) string {
 
 func (e *Environment) toolPath(t tool) string { return filepath.Join(e.toolDir(t), t.name()) }
 
-func (e *Environment) ensureTool(ctx context.Context, t tool) error {
-	return e.ensure(ctx, cacheEntry{
+// ensureTool reports whether it had to build the tool. It puts it in its place in
+// one step, as a running kernel may be looking for it.
+func (e *Environment) ensureTool(ctx context.Context, t tool) (built bool, err error) {
+	err = e.ensure(ctx, cacheEntry{
 		dir:    e.toolDir(t),
 		intact: func() bool { return files.Exists(e.toolPath(t)) },
 		build: func(held *lock) error {
 			e.logf("Building %s %s (first start only)", t.name(), t.version)
-			install := e.goCommand(ctx, "install", "-ldflags=-s -w", t.pkg+"@"+t.version)
-			install.Env = append(install.Env, "GOBIN="+e.toolDir(t))
-			if err := held.run(ctx, install); err != nil {
-				return fmt.Errorf("go install %s: %w", t.pkg, err)
-			}
-			return nil
+			built = true
+			return e.inScratch(func(scratch string) error {
+				install := e.spareGoCommand(ctx, scratch, "install", "-ldflags=-s -w", t.pkg+"@"+t.version)
+				if err := held.run(ctx, install); err != nil {
+					return fmt.Errorf("go install %s: %w", t.pkg, err)
+				}
+				return os.Rename(filepath.Join(scratch, t.name()), e.toolPath(t))
+			})
 		},
 	})
+	return built, err
 }
 
 // offerCompletion readies gopls, which only interactive use needs.
 func (e *Environment) offerCompletion(ctx context.Context) error {
-	err := e.ensureTool(ctx, gopls)
+	built, err := e.ensureTool(ctx, gopls)
 	if err == nil {
 		e.link("gopls", e.toolDir(gopls))
+	}
+	if err == nil && built {
+		e.logf("Completion and Shift-Tab help are ready")
 	}
 	return e.optional(ctx, err, "no completion or Shift-Tab help until gopls can be built")
 }

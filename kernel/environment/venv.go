@@ -8,6 +8,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"mislab/internal/files"
 )
 
 // slowExtra is an optional checker of IRIs that jsonschema imports if it can.
@@ -34,6 +36,7 @@ func (e *Environment) ensureVenv(ctx context.Context) error {
 
 func (e *Environment) buildVenv(ctx context.Context, held *lock, r requirements) error {
 	e.logf("Setting up Jupyter in %s (first start only)", e.root)
+	defer meanwhile(ctx, e.compileLibrary)() // pip leaves a core free
 	if err := r.makeVenv(ctx, held, e.venv); err != nil {
 		return err
 	}
@@ -99,7 +102,7 @@ func makeScriptsMovable(dir string) error {
 		if err != nil {
 			return err
 		}
-		if err := updateFile(path, pipHeader.ReplaceAllLiteral(script, []byte(movableHeader)), 0o755); err != nil {
+		if err := files.Update(path, pipHeader.ReplaceAllLiteral(script, []byte(movableHeader)), 0o755); err != nil {
 			return err
 		}
 	}

@@ -3,6 +3,7 @@
 package report
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,6 +11,9 @@ import (
 	"os"
 	"path"
 	"path/filepath"
+	"runtime"
+
+	"golang.org/x/sync/errgroup"
 
 	"mislab/charts"
 	"mislab/data/published"
@@ -46,24 +50,24 @@ func Files(ctx context.Context, in Input) (map[string][]byte, error) {
 	if in.Tables == nil || in.Schedulers == nil || in.Growth == nil || len(in.Comparisons) == 0 {
 		return nil, errors.New("report: it needs the results of all three studies, and their comparisons")
 	}
+	group, ctx := errgroup.WithContext(ctx)
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	exhibits := make([]exhibit, len(items))
+	for i, it := range items {
+		group.Go(func() (err error) {
+			exhibits[i], err = it.exhibit(ctx, in)
+			return err
+		})
+	}
+	if err := group.Wait(); err != nil {
+		return nil, fmt.Errorf("report: %w", err)
+	}
 	contents, shown := make(map[string][]byte), make(map[string]exhibit)
-	for _, it := range items {
-		drawn := it.draw(in)
-		for _, f := range it.files() {
-			if err := ctx.Err(); err != nil {
-				return nil, err
-			}
-			content, err := encode(drawn, path.Base(f.Link))
-			if err != nil {
-				return nil, fmt.Errorf("report: %w", err)
-			}
-			contents[f.Link] = content
+	for i, e := range exhibits {
+		shown[items[i].name] = e
+		for _, f := range e.Files {
+			contents[f.Link] = f.content
 		}
-		html, err := drawn.HTML()
-		if err != nil {
-			return nil, fmt.Errorf("report: %w", err)
-		}
-		shown[it.name] = exhibit{template.HTML(html), it.files()}
 	}
 	page, err := render(in, shown)
 	if err != nil {
@@ -133,12 +137,28 @@ type exhibit struct {
 	Files []file
 }
 
-type file struct{ Format, Link string }
+type file struct {
+	Format, Link string
+	content      []byte
+}
+
+func (it item) exhibit(ctx context.Context, in Input) (exhibit, error) {
+	drawn, files := it.draw(in), it.files()
+	for i, f := range files {
+		content, err := encode(drawn, path.Base(f.Link))
+		if err := cmp.Or(ctx.Err(), err); err != nil {
+			return exhibit{}, err
+		}
+		files[i].content = content
+	}
+	html, err := drawn.HTML()
+	return exhibit{template.HTML(html), files}, err
+}
 
 func (it item) files() []file {
 	var files []file
 	for _, format := range it.formats {
-		files = append(files, file{format, path.Join("figures", it.name+"."+format)})
+		files = append(files, file{Format: format, Link: path.Join("figures", it.name+"."+format)})
 	}
 	return files
 }

@@ -19,6 +19,7 @@ import (
 	"mislab/data/published"
 	"mislab/internal/exitstatus"
 	"mislab/internal/lists"
+	"mislab/internal/statusline"
 	"mislab/kernel/environment"
 	"mislab/misplug"
 )
@@ -64,25 +65,26 @@ func Run(ctx context.Context, source fs.FS, o Options, log io.Writer) ([]publish
 		}
 		shipped[name] = text
 	}
-	out, err := openFolder(o, fileNames(), shipped, log)
+	line := statusline.New(log)
+	defer line.Clear()
+	p, err := newProgress(line, shipped, o.trials())
+	if err != nil {
+		return nil, err
+	}
+	out, err := openFolder(o, fileNames(), shipped, line)
 	if err != nil {
 		return nil, err
 	}
 	defer out.close()
-	jupyter, err := environment.Prepare(ctx, source, log)
+	jupyter, err := environment.Prepare(ctx, source, line)
 	if err != nil {
 		return nil, err
 	}
-	parameters := []string{fmt.Sprint("MISLAB_SEED=", o.Seed), fmt.Sprint("MISLAB_TRIALS=", o.trials())}
-	for _, name := range paperNotebooks {
-		executed, page, err := jupyter.Execute(ctx, filepath.Join(o.Dir, name), shipped[name], parameters)
-		if err != nil {
-			return nil, err
-		}
-		if err := out.write(map[string][]byte{name: executed, pageName(name): page}); err != nil {
-			return nil, err
-		}
+	line.Show("Starting the paper's notebooks")
+	if err := execute(ctx, jupyter, o, shipped, out, p); err != nil {
+		return nil, err
 	}
+	line.Show("Drawing the figures")
 	in, err := compare(o)
 	if err != nil {
 		return nil, err

@@ -3,15 +3,16 @@
 package kernelspec
 
 import (
-	"bytes"
+	"embed"
 	"encoding/json"
 	"errors"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"runtime"
 	"strings"
 
-	"github.com/google/renameio/v2"
+	"mislab/internal/files"
 )
 
 // Name is the kernel name that the notebooks ask for.
@@ -38,18 +39,25 @@ func New(argv, path []string, env map[string]string) Spec {
 	return Spec{Argv: argv, DisplayName: "Go (mislab)", Language: "go", InterruptMode: "message", Env: templates}
 }
 
-// Write saves kernel.json in dir, unless it is already as it should be.
+// The icon is a cycle of six nodes, with an MIS filled in.
+//
+//go:embed logo-*
+var icons embed.FS
+
+// Write saves the icon and then kernel.json in dir.
 func (s Spec) Write(dir string) error {
+	names, _ := fs.Glob(icons, "*")
+	for _, name := range names {
+		icon, _ := icons.ReadFile(name)
+		if err := files.Update(filepath.Join(dir, name), icon, 0o644); err != nil {
+			return err
+		}
+	}
 	text, err := json.MarshalIndent(s, "", "  ")
 	if err != nil {
 		return err
 	}
-	text = append(text, '\n')
-	file := filepath.Join(dir, "kernel.json")
-	if old, err := os.ReadFile(file); err == nil && bytes.Equal(old, text) {
-		return nil
-	}
-	return renameio.WriteFile(file, text, 0o644)
+	return files.Update(filepath.Join(dir, "kernel.json"), append(text, '\n'), 0o644)
 }
 
 // Dir returns the kernelspec's folder below a Jupyter data folder.

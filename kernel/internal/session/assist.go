@@ -21,8 +21,9 @@ import (
 // assistLimit bounds a request to gopls, since cells wait behind it.
 const assistLimit = 30 * time.Second
 
-var errNoGopls = errors.New(`completion and help are off because gopls was not found: ` +
-	`run "go install golang.org/x/tools/gopls@v0.23.0" and put it on PATH`)
+var errNoGopls = errors.New(`completion and help are off because gopls was not found. ` +
+	`"mislab lab" builds it in its first minutes, and they then come on. ` +
+	`Elsewhere, run "go install golang.org/x/tools/gopls@v0.23.0" and put it on PATH`)
 
 // An assistant is the session's gopls, which starts at its first use.
 type assistant struct {
@@ -60,14 +61,15 @@ func (s *Session) Banner() string {
 // Prepare starts gopls ahead of the first request, which notebooks give up on
 // if it takes more than a moment.
 func (s *Session) Prepare(ctx context.Context, source string) {
-	if !s.prepared {
-		s.prepared = true
-		ctx, cancel := context.WithTimeout(ctx, assistLimit)
-		defer cancel()
-		// A real request will report any error.
-		if draft, ok, _ := s.submit(ctx, source+"\n", len(source)+1); ok {
-			s.client.Warm(ctx, s.draftFile(), draft.Cursor)
-		}
+	if s.prepared {
+		return
+	}
+	ctx, cancel := context.WithTimeout(ctx, assistLimit)
+	defer cancel()
+	draft, ok, err := s.submit(ctx, source+"\n", len(source)+1)
+	s.prepared = !errors.Is(err, errNoGopls) // a real request will report any other error
+	if ok {
+		s.client.Warm(ctx, s.draftFile(), draft.Cursor)
 	}
 }
 

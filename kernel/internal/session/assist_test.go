@@ -2,6 +2,7 @@ package session
 
 import (
 	"errors"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -80,4 +81,23 @@ func TestWithoutGoplsCompletionSaysSo(t *testing.T) {
 	if _, _, err := n.Complete(t.Context(), "fmt.", 4); !errors.Is(err, errNoGopls) || !strings.Contains(n.Banner(), "gopls was not found") {
 		t.Errorf("completion gives %v, and the banner is %q", err, n.Banner())
 	}
+}
+
+func TestGoplsJoinsARunningSession(t *testing.T) {
+	built, later := os.Getenv("MISLAB_TEST_GOPLS"), filepath.Join(t.TempDir(), "gopls")
+	if built == "" {
+		t.Skip("MISLAB_TEST_GOPLS does not name gopls")
+	}
+	t.Setenv("MISLAB_TEST_GOPLS", later)
+	n := newNotebookOn(t, writeTree(t, t.TempDir(), "go.mod", "module plugin\n"))
+	t.Setenv("PATH", t.TempDir())
+	n.Prepare(t.Context(), "")
+	if err := os.Symlink(built, later); err != nil {
+		t.Fatal(err)
+	}
+	n.Prepare(t.Context(), "")
+	if n.client == nil {
+		t.Error("the next cell did not start gopls")
+	}
+	n.completes("fmt.Sprintl‸", "n")
 }

@@ -1,0 +1,59 @@
+package environment
+
+import (
+	"context"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"time"
+)
+
+// meanwhile starts a job. The function that it returns ends the job, and waits for it.
+func meanwhile(ctx context.Context, job func(context.Context)) (stop func()) {
+	ctx, cancel := context.WithCancel(ctx)
+	ended := make(chan struct{})
+	go func() {
+		defer close(ended)
+		job(ctx)
+	}()
+	return func() {
+		cancel()
+		<-ended
+	}
+}
+
+// compileLibrary fills Go's build cache ahead of the first cell. What it leaves
+// undone falls to that cell, which will also report any error.
+func (e *Environment) compileLibrary(ctx context.Context) {
+	_ = e.inScratch(func(scratch string) error {
+		_, err := output(ctx, e.spareGoCommand(ctx, scratch, "build", "./misplug/...", "./charts", "./data/..."))
+		return err
+	})
+}
+
+// spareGoCommand is a go command that gives way to the user's cells, and keeps its
+// temporary files and what it installs in scratch.
+func (e *Environment) spareGoCommand(ctx context.Context, scratch string, args ...string) *exec.Cmd {
+	cmd := e.goCommand(ctx, args...)
+	cmd.Env = append(cmd.Env, "GOTMPDIR="+scratch, "GOBIN="+scratch)
+	if nice, err := exec.LookPath("nice"); err == nil {
+		cmd.Path, cmd.Args = nice, append([]string{nice}, cmd.Args...)
+	}
+	return cmd
+}
+
+// inScratch lends do a folder in the cache. An interrupted go command would
+// otherwise leave its files in the system's temporary folder.
+func (e *Environment) inScratch(do func(scratch string) error) error {
+	parent := filepath.Join(e.root, "scratch")
+	if err := os.MkdirAll(parent, 0o755); err != nil {
+		return err
+	}
+	removeOlder(parent, time.Now().Add(-24*time.Hour)) // left by a mislab that was killed
+	scratch, err := os.MkdirTemp(parent, "")
+	if err != nil {
+		return err
+	}
+	defer func() { _ = os.RemoveAll(scratch) }()
+	return do(scratch)
+}
