@@ -2,7 +2,6 @@ package check
 
 import (
 	"fmt"
-	"math"
 	"strings"
 
 	"mislab/misplug/sim"
@@ -13,16 +12,14 @@ import (
 // case under a central or a distributed scheduler.
 var (
 	// Greedy moves the node that leaves the most nodes eligible, and of several the
-	// one with the highest number. Each step looks at the neighbors of every eligible
-	// node, so it takes time linear in the size of the graph.
-	Greedy = sim.NewDeterministicScheduler("greedy", greedy)
+	// one with the highest number. A step looks again at the nodes within two edges of
+	// the last mover, or four if the algorithm's guards look two edges away.
+	Greedy = sim.NewPriorityScheduler("greedy", (*sim.Candidate).Gain)
 
 	// LadderAdversary moves the eligible node with the highest number. From
 	// [sim.AllOut] on family.Ladder, each stage then doubles the moves of C4b and
 	// D4b, and on the reversed ladder those of C4i and D4i.
-	LadderAdversary = sim.NewDeterministicScheduler("ladder", func(w *sim.View) []int {
-		return w.Eligible[len(w.Eligible)-1:]
-	})
+	LadderAdversary = sim.NewPriorityScheduler("ladder", func(*sim.Candidate) int { return 0 })
 )
 
 // ParseScheduler is [sim.ParseScheduler], and knows the adversaries too. A user's
@@ -38,15 +35,4 @@ func ParseScheduler(name string) (sim.Scheduler, error) {
 		err = fmt.Errorf("%w; the adversaries are %s and %s", err, Greedy, LadderAdversary)
 	}
 	return s, err
-}
-
-func greedy(w *sim.View) []int {
-	best, most := 0, math.MinInt
-	for i, v := range w.Eligible {
-		gain := w.Gain(v)
-		if gain >= most {
-			best, most = i, gain
-		}
-	}
-	return w.Eligible[best : best+1]
 }

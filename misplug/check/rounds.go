@@ -64,7 +64,7 @@ func (w *walker) beginRound() {
 	w.roundStarts = append(w.roundStarts, w.steps)
 	w.roundCycles.Step(w.states)
 	w.cycles.Start(w.states)
-	w.scratch = w.eligible.appendAll(w.scratch[:0], root)
+	w.scratch = w.eligible.AppendAll(w.scratch[:0])
 	for _, v := range w.scratch {
 		w.pending[v] = true
 	}

@@ -11,6 +11,7 @@ import (
 	"mislab/misplug/internal/interrupt"
 	"mislab/misplug/internal/rules"
 	"mislab/misplug/internal/space"
+	"mislab/misplug/internal/tournament"
 	"mislab/misplug/sim"
 )
 
@@ -37,7 +38,7 @@ type walker struct {
 	made     []uint8        // by slot, how often its move was made, up to turns−1
 	choices  []rules.Choice // by node
 	fresh    []rules.Choice // what the model has just said of them
-	eligible tournament
+	eligible tournament.Tree
 	movers   []int
 	targets  []int  // the states to which they go
 	moving   []bool // by node, whether it is among the movers; all false between steps
@@ -78,9 +79,9 @@ func (w *walker) walk(s *strategy) score {
 		switch {
 		case w.isInLivelock():
 			return score{outcome: sim.Livelock}
-		case (w.eligible.empty() || w.NeverSilent) && w.meetsGoal():
+		case (w.eligible.Empty() || w.NeverSilent) && w.meetsGoal():
 			return w.finish()
-		case w.eligible.empty():
+		case w.eligible.Empty():
 			w.cycleStart = w.steps
 			return score{outcome: sim.Illegitimate}
 		case w.steps == 0 && w.measure == Rounds: // a round has begun, so it takes a step
@@ -95,7 +96,7 @@ func (w *walker) walk(s *strategy) score {
 // tries to lose it.
 func (w *walker) finish() score {
 	reached, steps := score{outcome: sim.Stable, count: w.count()}, w.steps
-	if !w.eligible.empty() {
+	if !w.eligible.Empty() {
 		w.step()
 		if !w.meetsGoal() {
 			w.cycleStart = steps
@@ -139,14 +140,14 @@ func (w *walker) meetsGoal() bool {
 // only the stretch in which it fails.
 func (w *walker) record(s *strategy, reached score, end stretch) finding {
 	w.begin(s)
-	for !reached.hasCount() && w.steps < end.first && !w.eligible.empty() {
+	for !reached.hasCount() && w.steps < end.first && !w.eligible.Empty() {
 		w.step()
 	}
 	f := finding{score: reached, graph: w.config.Graph, ids: s.ids, start: make([]algo.State, w.n)}
 	for v := range f.start {
 		f.start[v] = w.stateOf(v)
 	}
-	for w.steps < end.steps && !w.eligible.empty() {
+	for w.steps < end.steps && !w.eligible.Empty() {
 		w.step()
 		f.schedule = append(f.schedule, slices.Clone(w.movers))
 		if w.Random {
@@ -180,7 +181,7 @@ func (w *walker) begin(s *strategy) {
 	w.cycles.Start(s.start)
 	w.choices = zeroed(w.choices, w.n)
 	w.made = zeroed(w.made, w.n*w.rows)
-	w.eligible.reset(w.n)
+	w.eligible.Reset(w.n)
 	if w.inRounds {
 		w.forgetRounds()
 	}
@@ -221,11 +222,11 @@ func (w *walker) refresh(nodes []int32) {
 // rank tells the tournament that the rule of v has changed.
 func (w *walker) rank(v int) {
 	if w.choices[v] == rules.None {
-		w.budget -= Budget(w.eligible.set(v, false, 0))
+		w.budget -= Budget(w.eligible.Set(v, false, 0))
 		w.serve(v)
 		return
 	}
-	w.budget -= Budget(w.eligible.set(v, true, w.priority(v)))
+	w.budget -= Budget(w.eligible.Set(v, true, w.priority(v)))
 	w.noteUse(v)
 }
 
@@ -279,10 +280,10 @@ func (w *walker) refreshAround(v int) {
 // chooseMovers takes the leader, and those of its team that can be reached from it.
 func (w *walker) chooseMovers() {
 	if w.freedom == allNodes {
-		w.movers = w.eligible.appendAll(w.movers[:0], root)
+		w.movers = w.eligible.AppendAll(w.movers[:0])
 		return
 	}
-	leader := w.eligible.winner()
+	leader := w.eligible.Winner()
 	w.movers = w.movers[:0]
 	w.enlist(leader)
 	team := w.priority(leader) % teams

@@ -16,9 +16,13 @@ type chooser struct {
 	blocked []bool // by node, for locally-central; all false between steps
 
 	// For a user's scheduler.
-	view     View
-	viewRand *rand.Rand
-	offered  []int // memory for View.Eligible
+	view      View
+	viewRand  *rand.Rand
+	offered   []int // memory for View.Eligible
+	changed   []int // memory for View.Changed
+	affected  ball
+	ranking   ranking
+	ownChoice func(*View) []int // what an incremental scheduler began this run with
 
 	// For prefetch.
 	prefetched int  // draws left of those that it foresaw

@@ -12,20 +12,27 @@ import (
 	"mislab/misplug/internal/rules"
 )
 
+// customScheduler has one of the three functions.
 type customScheduler struct {
 	name          string
 	choose        func(*View) []int
+	begin         func() func(*View) []int
+	priority      func(*Candidate) int
 	deterministic bool
 	err           error
+}
+
+func newCustom(s *customScheduler, hasFunction bool) Scheduler {
+	s.err = checkDefinition("scheduler", s.name, ParseScheduler, hasFunction)
+	return Scheduler{kind: custom, custom: s}
 }
 
 // NewScheduler makes a scheduler of a function that returns the nodes to move:
 // at least one, and all of them eligible. A study calls it from several
 // goroutines, so it must keep no state of its own. Each step costs a pass over
-// the eligible nodes.
+// the eligible nodes, which [NewPriorityScheduler] and [NewIncrementalScheduler] avoid.
 func NewScheduler(name string, choose func(*View) []int) Scheduler {
-	err := checkDefinition("scheduler", name, ParseScheduler, choose != nil)
-	return Scheduler{kind: custom, custom: &customScheduler{name: name, choose: choose, err: err}}
+	return newCustom(&customScheduler{name: name, choose: choose}, choose != nil)
 }
 
 // NewDeterministicScheduler is like [NewScheduler] for a function whose choice
@@ -37,12 +44,20 @@ func NewDeterministicScheduler(name string, choose func(*View) []int) Scheduler 
 	return s
 }
 
+// NewIncrementalScheduler makes a scheduler that has a memory. Each run, and each
+// recovery from a fault, calls begin once for a function like that of [NewScheduler],
+// which may keep state. It gets no [View.Eligible], but learns what is new from
+// [View.Changed], so a step need not cost more than that.
+func NewIncrementalScheduler(name string, begin func() func(*View) []int) Scheduler {
+	return newCustom(&customScheduler{name: name, begin: begin}, begin != nil)
+}
+
 // chooseCustom asks a user's scheduler for the movers. It returns none if the
 // scheduler fails, which ends the run.
 func (m *machine) chooseCustom(s *customScheduler) (movers []move) {
 	m.prepareView()
 	err := interrupt.Call(func() (err error) {
-		movers, err = m.movesOf(s.choose(&m.view))
+		movers, err = m.movesOf(m.consult(s))
 		return err
 	})
 	m.poller.Poll()
@@ -54,16 +69,45 @@ func (m *machine) chooseCustom(s *customScheduler) (movers []move) {
 
 // prepareView sets every field anew, as the scheduler may have replaced any.
 func (m *machine) prepareView() {
-	m.prune(0)
-	interrupt.Sort(&m.poller, m.list[:m.length])
-	m.offered = memory.Resized(m.offered, m.length)
-	for i := range m.offered {
-		m.offered[i] = int(m.list[i])
-	}
 	if m.viewRand == nil {
 		m.viewRand = rand.New(&m.random)
 	}
-	m.view = View{Graph: m.Graph, Eligible: m.offered, Step: m.steps, Rand: m.viewRand, nodeReader: nodeReader{m}}
+	m.view = View{Graph: m.Graph, Step: m.steps, Rand: m.viewRand, nodeReader: nodeReader{m}}
+}
+
+func (m *machine) consult(s *customScheduler) []int {
+	switch {
+	case s.priority != nil:
+		return m.highest(s.priority)
+	case s.begin != nil:
+		if m.steps == 0 {
+			m.ownChoice = s.begin()
+		}
+		return m.ownChoice(&m.view)
+	}
+	m.prune(0)
+	m.offered = sortedNodes(&m.poller, m.offered, m.list[:m.length])
+	m.view.Eligible = m.offered
+	return s.choose(&m.view)
+}
+
+// sortedNodes sorts the nodes, and copies them to memory that a user may change.
+func sortedNodes[Node int32 | uint32](poller *interrupt.Poller, to []int, nodes []Node) []int {
+	interrupt.Sort(poller, nodes)
+	to = memory.Resized(to, len(nodes))
+	for i, v := range nodes {
+		to[i] = int(v)
+	}
+	return to
+}
+
+// nearLastStep returns the nodes within a distance of the last movers, or all nodes
+// before the first step. The next call overwrites them.
+func (m *machine) nearLastStep(distance int) []int32 {
+	if m.steps == 0 {
+		return m.affected.all(len(m.States))
+	}
+	return m.affected.around(m.Graph, &m.poller, distance, m.movers...)
 }
 
 // movesOf returns the moves of the nodes, in increasing order, or why they cannot

@@ -19,9 +19,8 @@ type generalPath struct {
 	cycles         cycle.Detector[int]
 
 	nodes    []int32 // 0 to n−1
-	nearby   []int32 // memory for around
+	nearby   ball    // memory for around
 	readers  []int32 // memory for readersOf
-	isNearby []bool  // by node; all false between calls of around
 	outcomes []rules.Outcome
 }
 
@@ -48,7 +47,8 @@ func (m *machine) fail(err error) {
 // startGeneral gives the model the initial states.
 func (m *machine) startGeneral() {
 	g, n := &m.general, len(m.States)
-	g.choices, g.isNearby = memory.Cleared(g.choices, n), memory.Cleared(g.isNearby, n)
+	g.choices = memory.Cleared(g.choices, n)
+	g.nearby.reset(n)
 	g.from, g.to = memory.Resized(g.from, n), memory.Resized(g.to, n)
 	g.nodes, g.readers = memory.Resized(g.nodes, n), memory.Resized(g.readers, n)
 	for v := range n {
@@ -65,30 +65,7 @@ func (m *machine) around(v uint32) []int32 {
 	if m.Distance == 1 {
 		return m.Graph.Neighbors(int(v))
 	}
-	return m.withinTwo(int32(v))
-}
-
-func (m *machine) withinTwo(v int32) []int32 {
-	g := &m.general
-	g.nearby = append(g.nearby[:0], v)
-	g.isNearby[v] = true
-	add := func(nodes []int32) {
-		m.poller.Work(len(nodes))
-		for _, u := range nodes {
-			if !g.isNearby[u] {
-				g.isNearby[u] = true
-				g.nearby = append(g.nearby, u)
-			}
-		}
-	}
-	add(m.Graph.Neighbors(int(v)))
-	for _, u := range m.Graph.Neighbors(int(v)) {
-		add(m.Graph.Neighbors(int(u)))
-	}
-	for _, u := range g.nearby {
-		g.isNearby[u] = false
-	}
-	return g.nearby[1:]
+	return m.general.nearby.around(m.Graph, &m.poller, m.Distance, move{node: v})[1:]
 }
 
 // guardWork is what deciding a node is taken to cost. It is generous, as a Go

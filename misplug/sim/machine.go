@@ -80,6 +80,9 @@ func (m *machine) start(s *Scheduler) {
 	if s.kind == locallyCentral {
 		m.blocked = memory.Cleared(m.blocked, n)
 	}
+	if s.kind == custom {
+		m.affected.reset(n)
+	}
 	m.detectsCycles = s.isDeterministic() && !m.Random
 	if m.isGeneral {
 		m.keys = generalKeys()
@@ -156,7 +159,7 @@ func (m *machine) refreshAround(movers []move) {
 			m.adopt(m.keys.announce(m.arcsOf(mv.node), &noEffect, m.words, m.list, listCounts(m.length)))
 			continue
 		}
-		for _, v := range m.withinTwo(int32(mv.node)) {
+		for _, v := range m.around(mv.node) {
 			m.refresh(uint32(v))
 		}
 	}

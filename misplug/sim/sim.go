@@ -4,8 +4,9 @@
 // in the size of the graph and in the degrees of the nodes that move, and every
 // stable result is verified against the graph.
 //
-// A user's own functions can choose the nodes that move ([NewScheduler]), the
-// start ([NewStart]) and a fault ([NewFault]), and can watch a run ([Observer]).
+// A user's own functions can choose the nodes that move ([NewScheduler],
+// [NewPriorityScheduler], [NewIncrementalScheduler]), the start ([NewStart])
+// and a fault ([NewFault]), and can watch a run ([Observer]).
 package sim
 
 import (

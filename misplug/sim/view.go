@@ -25,11 +25,20 @@ func (r *nodeReader) ID(v int) int { return int(r.machine.IDs[v]) }
 // View is what a user's scheduler sees of a run. It is valid during one call.
 type View struct {
 	Graph    *graph.Graph
-	Eligible []int      // in increasing order; the scheduler may change or return it
+	Eligible []int      // in increasing order, and nil if the scheduler is incremental; it may change or return it
 	Step     int        // the number of steps taken so far
 	Rand     *rand.Rand // the run's own stream
 
 	nodeReader
+}
+
+// Changed returns, in increasing order, the nodes that moved in the last step and
+// those whose guards can see one. Only these can have another state or move than
+// before. In the first step it returns all nodes. The next call overwrites them.
+func (w *View) Changed() []int {
+	m := w.machine
+	m.changed = sortedNodes(&m.poller, m.changed, m.nearLastStep(m.Distance))
+	return m.changed
 }
 
 // Next returns the move that v would make, and whether v is eligible. If its rule
