@@ -19,7 +19,9 @@ var (
 	// LadderAdversary moves the eligible node with the highest number. From
 	// [sim.AllOut] on family.Ladder, each stage then doubles the moves of C4b and
 	// D4b, and on the reversed ladder those of C4i and D4i.
-	LadderAdversary = sim.NewPriorityScheduler("ladder", func(*sim.Candidate) int { return 0 })
+	LadderAdversary = sim.NewDeterministicScheduler("ladder", func(w *sim.View) []int {
+		return w.Eligible[len(w.Eligible)-1:]
+	})
 )
 
 // ParseScheduler is [sim.ParseScheduler], and knows the adversaries too. A user's
