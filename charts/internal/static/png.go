@@ -8,6 +8,7 @@ import (
 	"image"
 	"image/color"
 	"image/png"
+	"iter"
 	"maps"
 	"math"
 	"slices"
@@ -49,18 +50,15 @@ func encode(img image.Image, dpi int) ([]byte, error) {
 
 // quantize gives each pixel the nearest color of a palette for the sheet.
 func quantize(img *image.RGBA, s *figure.Sheet) *image.Paletted {
-	pixel := func(i int) figure.Color { return figure.Color(binary.BigEndian.Uint32(img.Pix[4*i:]) >> 8) }
-	pixels := len(img.Pix) / 4
 	areas := make(map[figure.Color]int)
-	for i := 1; i < pixels; i++ {
-		if c := pixel(i); c != figure.White && c == pixel(i-1) {
-			areas[c]++
+	for c, run := range runsOf(img) {
+		if c != figure.White && run.length > 1 {
+			areas[c] += run.length - 1
 		}
 	}
 	palette := paletteOf(s, areas)
 	out, nearest := image.NewPaletted(img.Rect, palette), map[figure.Color]uint8{}
-	for i := range pixels {
-		c := pixel(i)
+	for c, run := range runsOf(img) {
 		if c == figure.White {
 			continue // it is first in the palette
 		}
@@ -69,9 +67,28 @@ func quantize(img *image.RGBA, s *figure.Sheet) *image.Paletted {
 			index = uint8(palette.Index(c))
 			nearest[c] = index
 		}
-		out.Pix[i] = index
+		for i := range run.length {
+			out.Pix[run.start+i] = index
+		}
 	}
 	return out
+}
+
+// A pixelRun is neighboring pixels of one color, in reading order.
+type pixelRun struct{ start, length int }
+
+func runsOf(img *image.RGBA) iter.Seq2[figure.Color, pixelRun] {
+	return func(yield func(figure.Color, pixelRun) bool) {
+		for rest := img.Pix; len(rest) >= 4; {
+			rgba, run := binary.BigEndian.Uint32(rest), pixelRun{start: (len(img.Pix) - len(rest)) / 4}
+			for ; len(rest) >= 4 && binary.BigEndian.Uint32(rest) == rgba; rest = rest[4:] {
+				run.length++
+			}
+			if !yield(figure.Color(rgba>>8), run) {
+				return
+			}
+		}
+	}
 }
 
 // paletteOf returns the sheet's own colors, those that cover the largest areas,

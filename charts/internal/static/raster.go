@@ -3,7 +3,6 @@ package static
 import (
 	"fmt"
 	"image"
-	"image/color"
 	"math"
 
 	"git.sr.ht/~sbinet/gg"
@@ -28,11 +27,17 @@ func rasterize(s *figure.Sheet, dpi int) (*rasterCanvas, error) {
 		return nil, fmt.Errorf("%.0f × %.0f pixels are over the limit of 100 million: lower the resolution", width, height)
 	}
 	c := &rasterCanvas{context: gg.NewContext(int(width), int(height)), scale: scale}
-	c.context.SetColor(color.White)
-	c.context.Clear()
+	whiten(c.image().Pix)
 	c.context.SetLineCapButt()
-	draw(c, s)
+	s.Paint(painter{c, s})
 	return c, nil
+}
+
+// whiten fills pixels by doubling, which is many times quicker than painting them.
+func whiten(pixels []byte) {
+	for done := copy(pixels, []byte{0xFF}); done < len(pixels); {
+		done += copy(pixels[done:], pixels[:done])
+	}
 }
 
 func (c *rasterCanvas) image() *image.RGBA { return c.context.Image().(*image.RGBA) }
