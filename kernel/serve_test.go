@@ -27,7 +27,7 @@ func TestMain(m *testing.M) {
 	m.Run()
 }
 
-func writeJSON(t testing.TB, path string, value any) string {
+func writeJSON(t *testing.T, path string, value any) string {
 	t.Helper()
 	text, err := json.Marshal(value)
 	if err == nil {
@@ -91,7 +91,7 @@ func TestServeNamesWhatIsWrong(t *testing.T) {
 }
 
 // ipcConnection describes unsigned Unix sockets, of which the shell's is "ip"-1.
-func ipcConnection(t testing.TB) map[string]any {
+func ipcConnection(t *testing.T) map[string]any {
 	// The path of a socket must be shorter than that of t.TempDir may be.
 	dir, err := os.MkdirTemp("", "k")
 	if err != nil {

@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"io"
 
+	"golang.org/x/text/encoding/htmlindex"
+
 	"mislab/data/internal/textfile"
 	"mislab/misplug/graph"
 )
@@ -61,7 +63,7 @@ func (in *input) read(r io.Reader) error {
 	if isBinaryDIMACS(content) {
 		return in.parse(func(in *input) error { return readBinaryDIMACS(in, content) })
 	}
-	if in.decoder, err = textfile.NewReaderAs(content, in.encoding); err != nil {
+	if in.decoder, err = textfile.NewReaderAs(content, in.encoding, htmlindex.Get); err != nil {
 		return in.errorAt(0, "%w", err)
 	}
 	in.setText(in.decoder)

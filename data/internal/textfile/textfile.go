@@ -11,7 +11,6 @@ import (
 	"strings"
 
 	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
@@ -27,19 +26,24 @@ const sniffSize = 512
 type Reader struct {
 	source io.Reader
 	named  encoding.Encoding
+	index  Index    // nil if no encoding is known by name
 	text   *cleaner // made by the first Read
 }
 
-// NewReader returns a reader that detects the encoding of r.
+// An Index finds encodings by name, as htmlindex.Get does. The caller brings it, so
+// that a cell that only loads a study links no tables of Asian encodings.
+type Index func(name string) (encoding.Encoding, error)
+
+// NewReader returns a reader that detects a Unicode encoding of r.
 func NewReader(r io.Reader) *Reader { return &Reader{source: r} }
 
 // NewReaderAs returns a reader for a named encoding, such as "windows-1250" or
-// "shift_jis". With no name it is the same as [NewReader].
-func NewReaderAs(r io.Reader, name string) (*Reader, error) {
+// "shift_jis". With no name it detects the encoding.
+func NewReaderAs(r io.Reader, name string, index Index) (*Reader, error) {
 	if name == "" {
-		return NewReader(r), nil
+		return &Reader{source: r, index: index}, nil
 	}
-	named, err := htmlindex.Get(name)
+	named, err := index(name)
 	if err != nil {
 		return nil, fmt.Errorf("unknown encoding %q: use a name such as utf-8, utf-16le, windows-1250, macintosh or shift_jis", name)
 	}
@@ -146,9 +150,9 @@ func (r *Reader) encodingOf(head []byte) encoding.Encoding {
 		return utf16BE
 	}
 	// A declaration that is legible as ASCII is not in UTF-16, whatever it says.
-	if match := xmlDeclaration.FindSubmatch(head); match != nil {
+	if match := xmlDeclaration.FindSubmatch(head); match != nil && r.index != nil {
 		name := strings.ToLower(string(match[1]))
-		if declared, err := htmlindex.Get(name); err == nil && !strings.HasPrefix(name, "utf") {
+		if declared, err := r.index(name); err == nil && !strings.HasPrefix(name, "utf") {
 			return declared
 		}
 	}

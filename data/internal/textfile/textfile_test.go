@@ -7,6 +7,8 @@ import (
 	"testing/iotest"
 	"unicode/utf8"
 
+	"golang.org/x/text/encoding/htmlindex"
+
 	"mislab/data/internal/textfile"
 )
 
@@ -32,7 +34,7 @@ func TestDecoding(t *testing.T) {
 		{name: "declared wrongly", text: "<?xml encoding='UTF-16'?>é", want: "<?xml encoding='UTF-16'?>é"},
 	} {
 		for _, source := range []io.Reader{strings.NewReader(c.text), iotest.OneByteReader(strings.NewReader(c.text))} {
-			r, err := textfile.NewReaderAs(source, c.encoding)
+			r, err := textfile.NewReaderAs(source, c.encoding, htmlindex.Get)
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -49,7 +51,7 @@ func TestRefusals(t *testing.T) {
 			t.Errorf("%q: got %v, want an error with %q", text, err, want)
 		}
 	}
-	if _, err := textfile.NewReaderAs(nil, "klingon"); err == nil || !strings.Contains(err.Error(), "klingon") {
+	if _, err := textfile.NewReaderAs(nil, "klingon", htmlindex.Get); err == nil || !strings.Contains(err.Error(), "klingon") {
 		t.Errorf("got %v, want an error that names the encoding", err)
 	}
 }

@@ -28,8 +28,8 @@ func newWorkspace(t *testing.T) *Workspace {
 // buildAndRun reports whether a program that prints word took the shortcut.
 func buildAndRun(t *testing.T, w *Workspace, word string) (direct bool) {
 	t.Helper()
-	program := fmt.Sprintf("package main\nimport \"fmt\"\nfunc main() { fmt.Print(%q) }", word)
-	binary, _, err := w.Build(t.Context(), program, []string{"fmt"})
+	program := fmt.Sprintf("package main\nimport (\"fmt\"; _ \"os/user\")\nfunc main() { fmt.Print(%q) }", word)
+	binary, _, err := w.Build(t.Context(), program, []string{"fmt", "os/user"}) // which has C in it
 	if err != nil {
 		t.Fatal(err)
 	}

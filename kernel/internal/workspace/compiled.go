@@ -19,9 +19,9 @@ type compiled struct {
 	sources  map[source]string   // the stamp of each that a user can edit
 	packages map[string]*listing // by import path
 
-	goRoot, toolDir string
-	goVersion       string // of the language, in the cells' module
-	goDebug         string // the program's default GODEBUG
+	tools     struct{ GOROOT, GOTOOLDIR, CC string }
+	goVersion string // of the language, in the cells' module
+	goDebug   string // the program's default GODEBUG
 }
 
 // A listing is what go list says of a package.
@@ -91,12 +91,15 @@ func (c *compiled) isStale() bool {
 
 // startAfresh asks for the tools too, as go.work can call for another toolchain.
 func (w *Workspace) startAfresh(ctx context.Context, settings string) error {
-	out, err := w.run(ctx, "env", "GOROOT", "GOTOOLDIR")
+	out, err := w.run(ctx, "env", "-json", "GOROOT", "GOTOOLDIR", "CC")
 	if err != nil {
 		return err
 	}
-	w.compiled = compiled{settings: settings, sources: map[source]string{}, packages: map[string]*listing{}}
-	w.compiled.goRoot, w.compiled.toolDir, _ = strings.Cut(strings.TrimSpace(out), "\n")
+	fresh := compiled{settings: settings, sources: map[source]string{}, packages: map[string]*listing{}}
+	if err := json.Unmarshal([]byte(out), &fresh.tools); err != nil {
+		return err
+	}
+	w.compiled = fresh
 	return nil
 }
 
@@ -125,9 +128,10 @@ func (w *Workspace) listMain(ctx context.Context) error {
 
 // add takes a package after those that it imports.
 func (c *compiled) add(p *listing, compiledAt time.Time) {
-	// Only the go command links C, and writes what debug.ReadBuildInfo reads.
-	p.needsGo = len(p.CgoFiles) > 0 || p.ImportPath == "runtime/debug" ||
-		slices.ContainsFunc(p.Imports, func(path string) bool { return c.packages[path] == nil || c.packages[path].needsGo })
+	// Only the go command knows how to link a module's C, and writes what
+	// debug.ReadBuildInfo reads.
+	p.needsGo = p.Module != nil && len(p.CgoFiles) > 0 || p.ImportPath == "runtime/debug" ||
+		slices.ContainsFunc(p.Imports, func(path string) bool { return c.packages[path] != nil && c.packages[path].needsGo })
 	c.packages[p.ImportPath] = p
 	if p.Module.isEditable() {
 		s := source{path: p.Dir, deep: len(p.EmbedPatterns) > 0}

@@ -21,8 +21,8 @@ const keptBinaries = 20
 var errNeedsGo = errors.New("only the go command can build this")
 
 // buildDirectly calls the compiler and the linker itself, or neither for a program
-// that it built lately. The go command would take as long again as the compiler,
-// and more, only to find that no package has changed.
+// that it built lately. The go command takes a tenth of a second only to find
+// that no package has changed.
 func (w *Workspace) buildDirectly(ctx context.Context, program string, imports []string) (binary string, err error) {
 	if !w.isPlain() {
 		return "", errNeedsGo
@@ -61,14 +61,14 @@ func (w *Workspace) compileAndLink(ctx context.Context, binary string) error {
 		return err
 	}
 	// The tools read GOAMD64 and the like only from their environment.
-	env := slices.Concat(goenv.Stored(w.Env), w.buildEnv(), []string{"GOROOT=" + c.goRoot})
-	_, _, err := w.runTool(ctx, env, filepath.Join(c.toolDir, "compile"),
+	env := slices.Concat(goenv.Stored(w.Env), w.buildEnv(), []string{"GOROOT=" + c.tools.GOROOT})
+	_, _, err := w.runTool(ctx, env, filepath.Join(c.tools.GOTOOLDIR, "compile"),
 		"-o", archive, "-importcfg", config, "-p", "main", "-lang", version.Lang("go"+c.goVersion), "-complete", "-dwarf=false", "-pack", "./main.go")
 	if err != nil {
 		return err
 	}
-	_, _, err = w.runTool(ctx, env, filepath.Join(c.toolDir, "link"),
-		"-o", binary, "-importcfg", config, "-s", "-w", "-X", "runtime.godebugDefault="+c.goDebug, archive)
+	_, _, err = w.runTool(ctx, env, filepath.Join(c.tools.GOTOOLDIR, "link"),
+		"-o", binary, "-importcfg", config, "-s", "-w", "-extld", c.tools.CC, "-X", "runtime.godebugDefault="+c.goDebug, archive)
 	return err
 }
 
