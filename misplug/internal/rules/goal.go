@@ -65,15 +65,16 @@ func (f *Verifier) Verify(poller *interrupt.Poller, t *Table, c *Config) (v Verd
 		// The second set need not cover the first.
 		covered, inFirst := f.covered[:len(c.States)], indicator(t.Members)
 		for u, s := range c.States {
-			covered[u] |= inFirst[s]
+			covered[u] |= inFirst[s%MaxStates]
 		}
 		v.Legitimate = v.Legitimate && independent && f.coversAll()
 	}
 	return v, err
 }
 
-// indicator spreads a bit set of states over a table that needs no bounds check.
-func indicator(states uint8) (table [256]uint8) {
+// indicator spreads a bit set of states over a table. A state taken modulo its length
+// needs no bounds check.
+func indicator(states uint8) (table [MaxStates]uint8) {
 	for s := range MaxStates {
 		table[s] = states >> s & 1
 	}
@@ -89,7 +90,7 @@ func (f *Verifier) cover(poller *interrupt.Poller, c *Config, states uint8) (ind
 	size := 0
 	for v, s := range c.States {
 		members[size] = int32(v)
-		size += int(isMember[s])
+		size += int(isMember[s%MaxStates])
 	}
 	members = members[:size]
 	f.members = members
