@@ -12,9 +12,9 @@ import (
 	"text/tabwriter"
 	"unicode"
 
-	"mislab/cli/internal/csvrows"
-
 	"github.com/spf13/cobra"
+
+	"mislab/cli/internal/csvrows"
 )
 
 // outputFormat is the value of --format.

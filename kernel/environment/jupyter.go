@@ -85,16 +85,23 @@ type answer struct {
 	Notebook, Page, Failure string
 }
 
-// readAnswers passes on those that tell of progress, and returns the last.
-func readAnswers(r io.ReadCloser, progress func(cell int, part float64)) (answer, error) {
+// readAnswers passes on those that tell of progress, and returns the last. It reads
+// to the very end, as the writer fails if its pipe is closed any sooner.
+func readAnswers(r io.ReadCloser, progress func(cell int, part float64)) (last answer, err error) {
 	defer func() { _ = r.Close() }()
-	for decoder := json.NewDecoder(r); ; {
-		var a answer
-		if err := decoder.Decode(&a); err != nil || a.Cell == nil {
-			return a, err
+	for decoder := json.NewDecoder(r); decoder.More(); {
+		last = answer{}
+		if err := decoder.Decode(&last); err != nil {
+			return last, err
 		}
-		progress(*a.Cell, a.Part)
+		if last.Cell != nil {
+			progress(*last.Cell, last.Part)
+		}
 	}
+	if last.Page == "" && last.Failure == "" {
+		return last, io.ErrUnexpectedEOF
+	}
+	return last, nil
 }
 
 // withECharts puts the script in a page, if it has been fetched.

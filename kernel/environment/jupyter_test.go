@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -32,6 +33,21 @@ func TestMain(m *testing.M) {
 		return
 	}
 	m.Run()
+}
+
+// Python prints a long line and its end in two writes.
+func TestAnswersAreReadToTheirEnd(t *testing.T) {
+	r, w := io.Pipe()
+	written := make(chan error)
+	go func() {
+		_, first := io.WriteString(w, `{"page": "whole"}`)
+		_, second := io.WriteString(w, "\n")
+		written <- errors.Join(first, second, w.Close())
+	}()
+	last, err := readAnswers(r, nil)
+	if err := errors.Join(err, <-written); err != nil || last.Page != "whole" {
+		t.Errorf("got %+v and error %v", last, err)
+	}
 }
 
 func TestNotebooksOnRealJupyter(t *testing.T) {
