@@ -23,7 +23,7 @@ func (b *ball) all(n int) []int32 {
 	return b.nodes
 }
 
-// around returns the centers and then the other nodes within a distance of one,
+// around returns the centers and then the other nodes within the radius of any,
 // the nearest first. The next call overwrites them.
 func (b *ball) around(g *graph.Graph, poller *interrupt.Poller, radius int, centers ...move) []int32 {
 	nodes, has := b.nodes[:0], b.has

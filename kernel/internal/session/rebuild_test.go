@@ -1,9 +1,11 @@
 package session
 
 import (
+	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strconv"
 	"strings"
 	"testing"
 	"time"
@@ -85,6 +87,21 @@ func TestUnchangedCellSeesEveryChangeBelowIt(t *testing.T) {
 			t.Fatal(err)
 		}
 		n.prints("%%\nfmt.Println(lib.Words())", word+" 2")
+	}
+}
+
+// Go does not compile a package again if those that it imports come out the same.
+func TestUnchangedCellSeesAChangeThatItsImportsDoNot(t *testing.T) {
+	n := newNotebook(t)
+	dir := writeTree(t, t.TempDir(), "go.mod", "module example.com/chain\ngo 1.26\n")
+	const source = "package %s\n%s\n//go:noinline\nfunc Word() string { return %s }"
+	for name, below := range map[string]string{"top": "upper", "upper": "lower", "lower": "bottom"} {
+		writeTree(t, dir, name+"/word.go", fmt.Sprintf(source, name, `import "example.com/chain/`+below+`"`, below+".Word()"))
+	}
+	n.run("!*go work use " + dir)
+	for _, word := range []string{"one", "two"} {
+		writeTree(t, dir, "bottom/word.go", fmt.Sprintf(source, "bottom", "", strconv.Quote(word)))
+		n.prints("%%\nfmt.Println(top.Word())", word)
 	}
 }
 

@@ -2,6 +2,7 @@ package workspace
 
 import (
 	"context"
+	"crypto/sha256"
 	"encoding/json"
 	"fmt"
 	"path/filepath"
@@ -24,6 +25,10 @@ type compiled struct {
 	goDebug   string // the program's default GODEBUG
 }
 
+// A digest stands for the archives of a package and of all below it. Its own archive
+// will not do, as that can stay the same when one further down changes.
+type digest [sha256.Size]byte
+
 // A listing is what go list says of a package.
 type listing struct {
 	ImportPath, Dir, Export, DefaultGODEBUG string
@@ -31,6 +36,7 @@ type listing struct {
 	Module                                  *listedModule // nil in the standard library
 
 	needsGo bool
+	digest  digest
 }
 
 const listedFields = "ImportPath,Dir,Export,DefaultGODEBUG,Imports,CgoFiles,EmbedPatterns,Module"
@@ -46,8 +52,8 @@ func (m *listedModule) isEditable() bool {
 }
 
 // compileImports brings the packages that main.go imports up to date, and returns
-// their archives.
-func (w *Workspace) compileImports(ctx context.Context, imports []string) (archives []string, err error) {
+// their digests.
+func (w *Workspace) compileImports(ctx context.Context, imports []string) (digests []digest, err error) {
 	c := &w.compiled
 	if settings := w.settings(); settings != c.settings || c.isStale() {
 		if err := w.startAfresh(ctx, settings); err != nil {
@@ -65,9 +71,9 @@ func (w *Workspace) compileImports(ctx context.Context, imports []string) (archi
 		if p == nil || p.needsGo {
 			return nil, errNeedsGo
 		}
-		archives = append(archives, p.Export)
+		digests = append(digests, p.digest)
 	}
-	return archives, nil
+	return digests, nil
 }
 
 // settings returns all but the sources that decides what the go command builds.
@@ -130,8 +136,15 @@ func (w *Workspace) listMain(ctx context.Context) error {
 func (c *compiled) add(p *listing, compiledAt time.Time) {
 	// Only the go command knows how to link a module's C, and writes what
 	// debug.ReadBuildInfo reads.
-	p.needsGo = p.Module != nil && len(p.CgoFiles) > 0 || p.ImportPath == "runtime/debug" ||
-		slices.ContainsFunc(p.Imports, func(path string) bool { return c.packages[path] != nil && c.packages[path].needsGo })
+	p.needsGo = p.Module != nil && len(p.CgoFiles) > 0 || p.ImportPath == "runtime/debug"
+	contents := []byte(p.Export) // an archive is named for its content
+	for _, path := range p.Imports {
+		if below := c.packages[path]; below != nil { // "C" is no package
+			p.needsGo = p.needsGo || below.needsGo
+			contents = append(contents, below.digest[:]...)
+		}
+	}
+	p.digest = sha256.Sum256(contents)
 	c.packages[p.ImportPath] = p
 	if p.Module.isEditable() {
 		s := source{path: p.Dir, deep: len(p.EmbedPatterns) > 0}

@@ -27,12 +27,11 @@ func (w *Workspace) buildDirectly(ctx context.Context, program string, imports [
 	if !w.isPlain() {
 		return "", errNeedsGo
 	}
-	archives, err := w.compileImports(ctx, imports)
+	digests, err := w.compileImports(ctx, imports)
 	if err != nil {
 		return "", err
 	}
-	// An archive is named for its content, which covers that of its own imports.
-	sum := sha256.Sum256(fmt.Append(nil, program, archives, w.compiled.goVersion, w.compiled.goDebug))
+	sum := sha256.Sum256(fmt.Append(nil, program, digests, w.compiled.goVersion, w.compiled.goDebug))
 	binary = filepath.Join(w.scratch(), fmt.Sprintf("cell-%x", sum[:12]))
 	if !slices.Contains(w.binaries, binary) || !files.Exists(binary) {
 		if err := w.compileAndLink(ctx, binary); err != nil {
