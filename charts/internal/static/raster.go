@@ -1,6 +1,7 @@
 package static
 
 import (
+	"bytes"
 	"fmt"
 	"image"
 	"math"
@@ -26,18 +27,15 @@ func rasterize(s *figure.Sheet, dpi int) (*rasterCanvas, error) {
 	if width*height > maxPixels {
 		return nil, fmt.Errorf("%.0f × %.0f pixels are over the limit of 100 million: lower the resolution", width, height)
 	}
-	c := &rasterCanvas{context: gg.NewContext(int(width), int(height)), scale: scale}
-	whiten(c.image().Pix)
+	c := &rasterCanvas{context: gg.NewContextForRGBA(whiteImage(int(width), int(height))), scale: scale}
 	c.context.SetLineCapButt()
 	s.Paint(painter{c, s})
 	return c, nil
 }
 
-// whiten fills pixels by doubling, which is many times quicker than painting them.
-func whiten(pixels []byte) {
-	for done := copy(pixels, []byte{0xFF}); done < len(pixels); {
-		done += copy(pixels[done:], pixels[:done])
-	}
+// whiteImage is many times quicker than painting every pixel.
+func whiteImage(width, height int) *image.RGBA {
+	return &image.RGBA{Pix: bytes.Repeat([]byte{0xFF}, 4*width*height), Stride: 4 * width, Rect: image.Rect(0, 0, width, height)}
 }
 
 func (c *rasterCanvas) image() *image.RGBA { return c.context.Image().(*image.RGBA) }
