@@ -11,6 +11,8 @@ import (
 	"sync"
 	"time"
 
+	"gonum.org/v1/gonum/floats"
+
 	"mislab/data/published"
 	"mislab/internal/statusline"
 )
@@ -77,7 +79,7 @@ func workOfCells(text []byte, shareOfTrials float64) (work []float64, err error)
 }
 
 func (p *progress) longestFirst() []string {
-	return slices.SortedFunc(maps.Keys(p.cells), func(a, b string) int { return cmp.Compare(sum(p.cells[b]), sum(p.cells[a])) })
+	return slices.SortedFunc(maps.Keys(p.cells), func(a, b string) int { return cmp.Compare(floats.Sum(p.cells[b]), floats.Sum(p.cells[a])) })
 }
 
 // reach notes that a notebook has done a part, from 0 to 1, of a code cell.
@@ -85,7 +87,7 @@ func (p *progress) reach(notebook string, cell int, part float64) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	cells, now := p.cells[notebook], time.Now()
-	p.done[notebook] = max(p.done[notebook], sum(cells[:cell])+part*cells[cell])
+	p.done[notebook] = max(p.done[notebook], floats.Sum(cells[:cell])+part*cells[cell])
 	if p.began.IsZero() {
 		p.began = now
 	}
@@ -99,14 +101,7 @@ func (p *progress) status(elapsed time.Duration) string {
 	var done, total float64 = 0, reportWork
 	for name, cells := range p.cells {
 		done += p.done[name]
-		total += sum(cells)
+		total += floats.Sum(cells)
 	}
 	return fmt.Sprintf("Running the paper's notebooks: %.0f%%%s", 100*done/total, statusline.TimeLeft(elapsed, done, total))
-}
-
-func sum(values []float64) (total float64) {
-	for _, value := range values {
-		total += value
-	}
-	return total
 }

@@ -7,6 +7,8 @@ import (
 	"testing"
 	"time"
 
+	"gonum.org/v1/gonum/floats"
+
 	"mislab/data/published"
 	"mislab/internal/statusline"
 	"mislab/internal/testenv"
@@ -39,7 +41,7 @@ func TestShippedNotebooksShowTheirTrials(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if work, err := workOfCells(text, 1); err != nil || sum(work) <= float64(len(work)) {
+		if work, err := workOfCells(text, 1); err != nil || floats.Sum(work) <= float64(len(work)) {
 			t.Errorf("%s: the work of its cells is %v (error %v)", name, work, err)
 		}
 	}
