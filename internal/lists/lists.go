@@ -9,3 +9,11 @@ func Map[T, U any](items []T, f func(T) U) []U {
 	}
 	return results
 }
+
+// Only returns the item of a call that gives one item or an error.
+func Only[T any](items []T, err error) (item T, _ error) {
+	if err != nil {
+		return item, err
+	}
+	return items[0], nil
+}

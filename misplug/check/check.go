@@ -23,6 +23,7 @@ import (
 	"fmt"
 	"iter"
 
+	"mislab/internal/lists"
 	"mislab/misplug/algo"
 	"mislab/misplug/graph"
 	"mislab/misplug/internal/connected"
@@ -115,32 +116,24 @@ func (r *Result) verdict() string {
 
 // Graph returns the worst case on g, where each node's id is its number.
 func Graph(ctx context.Context, g *graph.Graph, a *algo.Algorithm, s sim.Scheduler) (*Result, error) {
-	return only(surveyOf(a, s).Worst(ctx, Graphs(g)))
+	return lists.Only(surveyOf(a, s).Worst(ctx, Graphs(g)))
 }
 
 // AllIDs returns the worst case on g over all orders of the ids.
 func AllIDs(ctx context.Context, g *graph.Graph, a *algo.Algorithm, s sim.Scheduler) (*Result, error) {
 	survey := surveyOf(a, s)
 	survey.AllIDs = true
-	return only(survey.Worst(ctx, Graphs(g)))
+	return lists.Only(survey.Worst(ctx, Graphs(g)))
 }
 
 // Order returns the worst case over all connected graphs of n nodes and all
 // orders of their ids.
 func Order(ctx context.Context, n int, a *algo.Algorithm, s sim.Scheduler) (*Result, error) {
-	return only(surveyOf(a, s).Orders(ctx, n))
+	return lists.Only(surveyOf(a, s).Orders(ctx, n))
 }
 
 func surveyOf(a *algo.Algorithm, s sim.Scheduler) Survey {
 	return Survey{Algorithms: []*algo.Algorithm{a}, Schedulers: []sim.Scheduler{s}}
-}
-
-// only returns the one result of a survey of one algorithm and scheduler.
-func only(results []*Result, err error) (*Result, error) {
-	if err != nil {
-		return nil, err
-	}
-	return results[0], nil
 }
 
 // Graphs yields the given graphs, as a [Survey] takes them.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 
+	"mislab/internal/lists"
 	"mislab/misplug/algo"
 	"mislab/misplug/graph"
 	"mislab/misplug/internal/interrupt"
@@ -33,7 +34,7 @@ func Search(ctx context.Context, g *graph.Graph, a *algo.Algorithm, s sim.Schedu
 	survey := surveyOf(a, s)
 	survey.Search = cmp.Or(budget, DefaultBudget)
 	survey.Seed = seed
-	return only(survey.Worst(ctx, Graphs(g)))
+	return lists.Only(survey.Worst(ctx, Graphs(g)))
 }
 
 // search runs on a worker.

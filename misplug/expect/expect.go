@@ -16,6 +16,7 @@ import (
 	"context"
 	"fmt"
 
+	"mislab/internal/lists"
 	"mislab/misplug/algo"
 	"mislab/misplug/expect/internal/markov"
 	"mislab/misplug/graph"
@@ -77,22 +78,15 @@ func (r *Result) String() string {
 
 // Graph returns the expectations on g from a uniform start.
 func Graph(ctx context.Context, g *graph.Graph, a *algo.Algorithm, s sim.Scheduler) (*Result, error) {
-	return only(surveyOf(a, s).Graphs(ctx, g))
+	return lists.Only(surveyOf(a, s).Graphs(ctx, g))
 }
 
 // Order returns those on the connected graph of n nodes, and the order of its ids, with
 // the most expected moves from a uniform start.
 func Order(ctx context.Context, n int, a *algo.Algorithm, s sim.Scheduler) (*Result, error) {
-	return only(surveyOf(a, s).Orders(ctx, n))
+	return lists.Only(surveyOf(a, s).Orders(ctx, n))
 }
 
 func surveyOf(a *algo.Algorithm, s sim.Scheduler) Survey {
 	return Survey{Algorithms: []*algo.Algorithm{a}, Schedulers: []sim.Scheduler{s}}
-}
-
-func only(results []*Result, err error) (*Result, error) {
-	if err != nil {
-		return nil, err
-	}
-	return results[0], nil
 }
