@@ -7,8 +7,8 @@ import (
 	"math"
 	"slices"
 
+	"mislab/internal/interrupt"
 	"mislab/misplug/graph"
-	"mislab/misplug/internal/interrupt"
 	"mislab/misplug/internal/rng"
 	"mislab/misplug/optimum"
 	"mislab/misplug/sim"

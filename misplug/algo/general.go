@@ -8,9 +8,9 @@ import (
 	"slices"
 	"strings"
 
+	"mislab/internal/interrupt"
 	"mislab/internal/lists"
 	"mislab/misplug/graph"
-	"mislab/misplug/internal/interrupt"
 	"mislab/misplug/internal/rules"
 	"mislab/misplug/internal/spec"
 )

@@ -3,8 +3,8 @@ package algo
 import (
 	"fmt"
 
+	"mislab/internal/interrupt"
 	"mislab/misplug/graph"
-	"mislab/misplug/internal/interrupt"
 	"mislab/misplug/internal/rules"
 	"mislab/misplug/internal/spec"
 )

@@ -8,9 +8,9 @@ import (
 	"strings"
 	"unsafe"
 
+	"mislab/internal/interrupt"
 	"mislab/internal/lists"
 	"mislab/misplug/internal/branchless"
-	"mislab/misplug/internal/interrupt"
 	"mislab/misplug/internal/memory"
 	"mislab/misplug/internal/rng"
 	"mislab/misplug/internal/rules"

@@ -14,11 +14,11 @@ import (
 	"pgregory.net/rapid"
 
 	"mislab/data/graphfile"
+	"mislab/internal/interrupt"
 	"mislab/misplug/algo"
 	"mislab/misplug/check"
 	"mislab/misplug/family"
 	"mislab/misplug/graph"
-	"mislab/misplug/internal/interrupt"
 	"mislab/misplug/internal/rules"
 	"mislab/misplug/internal/testalgo"
 	"mislab/misplug/internal/testgraph"

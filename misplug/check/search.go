@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"context"
 
+	"mislab/internal/interrupt"
 	"mislab/internal/lists"
 	"mislab/misplug/algo"
 	"mislab/misplug/graph"
-	"mislab/misplug/internal/interrupt"
 	"mislab/misplug/internal/rng"
 	"mislab/misplug/sim"
 )

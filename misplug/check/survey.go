@@ -8,10 +8,10 @@ import (
 	"iter"
 	"slices"
 
+	"mislab/internal/interrupt"
 	"mislab/misplug/algo"
 	"mislab/misplug/graph"
 	"mislab/misplug/internal/connected"
-	"mislab/misplug/internal/interrupt"
 	"mislab/misplug/internal/progress"
 	"mislab/misplug/sim"
 )

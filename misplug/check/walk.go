@@ -4,11 +4,11 @@ import (
 	"context"
 	"slices"
 
+	"mislab/internal/interrupt"
 	"mislab/internal/lists"
 	"mislab/misplug/algo"
 	"mislab/misplug/graph"
 	"mislab/misplug/internal/cycle"
-	"mislab/misplug/internal/interrupt"
 	"mislab/misplug/internal/rules"
 	"mislab/misplug/internal/space"
 	"mislab/misplug/internal/tournament"

@@ -4,8 +4,8 @@ import (
 	"errors"
 	"math/bits"
 
+	"mislab/internal/interrupt"
 	"mislab/misplug/expect/internal/markov"
-	"mislab/misplug/internal/interrupt"
 	"mislab/misplug/internal/space"
 )
 

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"math/bits"
 
+	"mislab/internal/interrupt"
 	"mislab/misplug/expect/internal/markov"
-	"mislab/misplug/internal/interrupt"
 	"mislab/misplug/internal/progress"
 	"mislab/misplug/internal/space"
 )

@@ -5,8 +5,8 @@ import (
 	"math/bits"
 	"slices"
 
+	"mislab/internal/interrupt"
 	"mislab/misplug/expect/internal/markov"
-	"mislab/misplug/internal/interrupt"
 	"mislab/misplug/internal/space"
 )
 

@@ -6,9 +6,9 @@ import (
 	"fmt"
 	"slices"
 
+	"mislab/internal/interrupt"
 	"mislab/misplug/expect/internal/markov"
 	"mislab/misplug/graph"
-	"mislab/misplug/internal/interrupt"
 )
 
 // Work is counted in transitions, of which one core does some 50 million a second.

@@ -10,9 +10,9 @@ import (
 	"slices"
 	"strings"
 
+	"mislab/internal/interrupt"
 	"mislab/misplug/graph"
 	"mislab/misplug/internal/connected"
-	"mislab/misplug/internal/interrupt"
 	"mislab/misplug/internal/progress"
 	"mislab/misplug/internal/space"
 )

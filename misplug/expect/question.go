@@ -6,10 +6,10 @@ import (
 	"fmt"
 	"math"
 
+	"mislab/internal/interrupt"
 	"mislab/misplug/algo"
 	"mislab/misplug/expect/internal/markov"
 	"mislab/misplug/graph"
-	"mislab/misplug/internal/interrupt"
 	"mislab/misplug/internal/rules"
 	"mislab/misplug/internal/space"
 	"mislab/misplug/internal/spec"

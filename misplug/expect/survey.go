@@ -10,9 +10,9 @@ import (
 
 	"golang.org/x/sync/semaphore"
 
+	"mislab/internal/interrupt"
 	"mislab/misplug/algo"
 	"mislab/misplug/graph"
-	"mislab/misplug/internal/interrupt"
 	"mislab/misplug/internal/pool"
 	"mislab/misplug/internal/progress"
 	"mislab/misplug/sim"

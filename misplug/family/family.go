@@ -15,8 +15,8 @@ import (
 	"slices"
 	"strings"
 
+	"mislab/internal/interrupt"
 	"mislab/misplug/graph"
-	"mislab/misplug/internal/interrupt"
 	"mislab/misplug/internal/rng"
 	"mislab/misplug/internal/spec"
 )

@@ -3,8 +3,8 @@ package family
 import (
 	"fmt"
 
+	"mislab/internal/interrupt"
 	"mislab/misplug/graph"
-	"mislab/misplug/internal/interrupt"
 	"mislab/misplug/internal/rng"
 )
 

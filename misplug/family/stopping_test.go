@@ -7,10 +7,10 @@ import (
 	"strings"
 	"testing"
 
+	"mislab/internal/testcontext"
 	"mislab/misplug"
 	"mislab/misplug/family"
 	"mislab/misplug/graph"
-	"mislab/misplug/internal/testcontext"
 )
 
 func TestEveryFamilyStopsWhenAsked(t *testing.T) {

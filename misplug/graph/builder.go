@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"mislab/misplug/internal/interrupt"
+	"mislab/internal/interrupt"
 )
 
 // Builder collects the nodes and edges of a graph. The zero value is ready to

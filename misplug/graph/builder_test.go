@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"mislab/misplug/internal/testcontext"
+	"mislab/internal/testcontext"
 )
 
 // nearlyFull makes a builder that is some way short of the limit on edges and loops.

@@ -3,7 +3,7 @@ package graph
 import (
 	"slices"
 
-	"mislab/misplug/internal/interrupt"
+	"mislab/internal/interrupt"
 )
 
 // layOut turns the builder's list of edges into g's sorted lists of neighbors,

@@ -3,7 +3,7 @@ package graph
 import (
 	"context"
 
-	"mislab/misplug/internal/interrupt"
+	"mislab/internal/interrupt"
 )
 
 // BuildInto is like [Builder.Build] but replaces *g. Copies of g, and slices that

@@ -14,8 +14,8 @@ import (
 	"fmt"
 	"strconv"
 
+	"mislab/internal/interrupt"
 	"mislab/misplug/graph"
-	"mislab/misplug/internal/interrupt"
 )
 
 // Budget limits a search, in units of work. One core does roughly 300 million

@@ -12,8 +12,8 @@ import (
 
 	"pgregory.net/rapid"
 
+	"mislab/internal/testcontext"
 	"mislab/misplug/graph"
-	"mislab/misplug/internal/testcontext"
 	"mislab/misplug/internal/testgraph"
 )
 

@@ -3,7 +3,7 @@ package sim
 import (
 	"math/rand/v2"
 
-	"mislab/misplug/internal/interrupt"
+	"mislab/internal/interrupt"
 	"mislab/misplug/internal/memory"
 	"mislab/misplug/internal/rng"
 )

@@ -7,7 +7,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"mislab/misplug/internal/interrupt"
+	"mislab/internal/interrupt"
 	"mislab/misplug/internal/memory"
 	"mislab/misplug/internal/rules"
 )

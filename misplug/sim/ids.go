@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	"mislab/internal/interrupt"
 	"mislab/internal/number"
-	"mislab/misplug/internal/interrupt"
 	"mislab/misplug/internal/rng"
 )
 

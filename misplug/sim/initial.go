@@ -1,8 +1,8 @@
 package sim
 
 import (
+	"mislab/internal/interrupt"
 	"mislab/misplug/algo"
-	"mislab/misplug/internal/interrupt"
 	"mislab/misplug/internal/memory"
 	"mislab/misplug/internal/rules"
 )

@@ -1,10 +1,10 @@
 package sim
 
 import (
+	"mislab/internal/interrupt"
 	"mislab/misplug/algo"
 	"mislab/misplug/internal/branchless"
 	"mislab/misplug/internal/cycle"
-	"mislab/misplug/internal/interrupt"
 	"mislab/misplug/internal/memory"
 	"mislab/misplug/internal/rng"
 	"mislab/misplug/internal/rules"

@@ -1,7 +1,7 @@
 package sim
 
 import (
-	"mislab/misplug/internal/interrupt"
+	"mislab/internal/interrupt"
 	"mislab/misplug/internal/memory"
 	"mislab/misplug/internal/rules"
 )

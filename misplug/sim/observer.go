@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"slices"
 
+	"mislab/internal/interrupt"
 	"mislab/misplug/algo"
 	"mislab/misplug/graph"
-	"mislab/misplug/internal/interrupt"
 	"mislab/misplug/internal/memory"
 )
 

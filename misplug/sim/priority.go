@@ -5,9 +5,9 @@ import (
 	"math"
 	"slices"
 
+	"mislab/internal/interrupt"
 	"mislab/misplug/algo"
 	"mislab/misplug/graph"
-	"mislab/misplug/internal/interrupt"
 	"mislab/misplug/internal/rules"
 	"mislab/misplug/internal/tournament"
 )

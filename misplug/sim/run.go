@@ -5,8 +5,8 @@ import (
 	"context"
 	"errors"
 
+	"mislab/internal/interrupt"
 	"mislab/misplug/algo"
-	"mislab/misplug/internal/interrupt"
 	"mislab/misplug/internal/memory"
 	"mislab/misplug/internal/rules"
 )

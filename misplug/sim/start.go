@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
+	"mislab/internal/interrupt"
 	"mislab/misplug/algo"
 	"mislab/misplug/graph"
-	"mislab/misplug/internal/interrupt"
 	"mislab/misplug/internal/rng"
 	"mislab/misplug/internal/rules"
 )

@@ -1,8 +1,8 @@
 package sim
 
 import (
+	"mislab/internal/interrupt"
 	"mislab/misplug/internal/branchless"
-	"mislab/misplug/internal/interrupt"
 )
 
 // advance takes steps until there are none or the moves reach the given number.

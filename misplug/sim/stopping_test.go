@@ -5,9 +5,9 @@ import (
 	"math"
 	"testing"
 
+	"mislab/internal/testcontext"
 	"mislab/misplug/algo"
 	"mislab/misplug/family"
-	"mislab/misplug/internal/testcontext"
 	"mislab/misplug/sim"
 )
 

@@ -3,7 +3,7 @@ package connected
 import (
 	"testing"
 
-	"mislab/misplug/internal/interrupt"
+	"mislab/internal/interrupt"
 	"mislab/misplug/internal/rng"
 )
 

@@ -9,7 +9,7 @@ import (
 	"sync"
 	"time"
 
-	"mislab/misplug/internal/interrupt"
+	"mislab/internal/interrupt"
 )
 
 const maxWorkers = 1024

@@ -6,7 +6,7 @@ import (
 	"math"
 	"math/bits"
 
-	"mislab/misplug/internal/interrupt"
+	"mislab/internal/interrupt"
 )
 
 // Source is the SplitMix64 generator (Steele, Lea and Flood, 2014). Its one

@@ -3,9 +3,9 @@ package rules
 import (
 	"bytes"
 
+	"mislab/internal/interrupt"
 	"mislab/misplug/graph"
 	"mislab/misplug/internal/branchless"
-	"mislab/misplug/internal/interrupt"
 	"mislab/misplug/internal/memory"
 )
 

@@ -3,8 +3,8 @@ package rules
 import (
 	"errors"
 
+	"mislab/internal/interrupt"
 	"mislab/misplug/internal/branchless"
-	"mislab/misplug/internal/interrupt"
 	"mislab/misplug/internal/rng"
 )
 

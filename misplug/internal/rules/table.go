@@ -1,8 +1,8 @@
 package rules
 
 import (
+	"mislab/internal/interrupt"
 	"mislab/misplug/graph"
-	"mislab/misplug/internal/interrupt"
 )
 
 // Limits on an algorithm.

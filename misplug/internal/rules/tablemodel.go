@@ -5,8 +5,8 @@ import (
 	"math/bits"
 	"slices"
 
+	"mislab/internal/interrupt"
 	"mislab/misplug/internal/branchless"
-	"mislab/misplug/internal/interrupt"
 	"mislab/misplug/internal/memory"
 	"mislab/misplug/internal/rng"
 )

@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"math"
 
+	"mislab/internal/interrupt"
 	"mislab/misplug/algo"
 	"mislab/misplug/graph"
-	"mislab/misplug/internal/interrupt"
 	"mislab/misplug/internal/rules"
 )
 

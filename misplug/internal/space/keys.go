@@ -1,7 +1,7 @@
 package space
 
 import (
-	"mislab/misplug/internal/interrupt"
+	"mislab/internal/interrupt"
 	"mislab/misplug/internal/memory"
 )
 

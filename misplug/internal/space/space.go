@@ -7,9 +7,9 @@ package space
 import (
 	"math/bits"
 
+	"mislab/internal/interrupt"
 	"mislab/misplug/algo"
 	"mislab/misplug/graph"
-	"mislab/misplug/internal/interrupt"
 	"mislab/misplug/internal/memory"
 	"mislab/misplug/internal/rules"
 )

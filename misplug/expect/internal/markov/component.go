@@ -3,7 +3,7 @@ package markov
 import (
 	"slices"
 
-	"mislab/misplug/internal/interrupt"
+	"mislab/internal/interrupt"
 )
 
 // component is a strongly connected set of states, as a system of linear equations.

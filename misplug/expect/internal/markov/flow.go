@@ -5,8 +5,8 @@ import (
 	"slices"
 	"sync/atomic"
 
+	"mislab/internal/interrupt"
 	"mislab/internal/lists"
-	"mislab/misplug/internal/interrupt"
 )
 
 // Flow follows the probability of a run forwards from its start.

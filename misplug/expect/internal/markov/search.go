@@ -8,7 +8,7 @@ import (
 	"sync/atomic"
 	"time"
 
-	"mislab/misplug/internal/interrupt"
+	"mislab/internal/interrupt"
 )
 
 // search is one worker's depth-first search for strongly connected components, by

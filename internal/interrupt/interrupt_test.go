@@ -9,8 +9,8 @@ import (
 	"testing/synctest"
 	"time"
 
-	"mislab/misplug/internal/interrupt"
-	"mislab/misplug/internal/testcontext"
+	"mislab/internal/interrupt"
+	"mislab/internal/testcontext"
 )
 
 func TestChunksCoverTheItems(t *testing.T) {
