@@ -15,24 +15,23 @@ import (
 //
 // Plumbing: it is what a study's worker holds. Use the function [Run].
 type Simulator struct {
-	machine
-	programs map[*algo.Algorithm]*program
-	result   Result
-	texts    stateTexts
-	recovery *Simulator // runs on the graph that a fault leaves
+	released
+	runner runner // not embedded, as that would export the fields of internal types
 }
 
 // Load sets the graph of the runs that follow.
-func (s *Simulator) Load(g *graph.Graph) { s.Graph, s.connected = g, false }
+func (s *Simulator) Load(g *graph.Graph) {
+	s.runner.load(g)
+	s.Graph, s.Config.Graph = g, g
+}
 
 // Run is like the function [Run] on the loaded graph, but the result and its
 // slices are only valid until the next call.
-func (s *Simulator) Run(ctx context.Context, a *algo.Algorithm, o Options) (_ *Result, err error) {
-	defer interrupt.Catch(&err)
-	if o.Fault != (Fault{}) {
-		return s.runWithFault(ctx, a, &o)
-	}
-	return s.run(ctx, a, &o, scheduleStream, drawStream)
+func (s *Simulator) Run(ctx context.Context, a *algo.Algorithm, o Options) (*Result, error) {
+	s.runner.Graph = s.Graph
+	r, err := s.runner.simulate(ctx, a, &o)
+	s.mirror(&s.runner.machine)
+	return r, err
 }
 
 // Membership returns a function that tells whether a text is a state of node v, and

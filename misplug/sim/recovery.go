@@ -14,7 +14,7 @@ import (
 
 // runWithFault stabilizes the network, strikes, and runs the recovery. A run that
 // does not stabilize in the first place is returned as it is.
-func (s *Simulator) runWithFault(ctx context.Context, a *algo.Algorithm, o *Options) (*Result, error) {
+func (s *runner) runWithFault(ctx context.Context, a *algo.Algorithm, o *Options) (*Result, error) {
 	unobserved := *o
 	unobserved.Observer = nil
 	before, err := s.run(ctx, a, &unobserved, scheduleStream, drawStream)
@@ -34,9 +34,9 @@ func (s *Simulator) runWithFault(ctx context.Context, a *algo.Algorithm, o *Opti
 	}
 
 	if s.recovery == nil {
-		s.recovery = new(Simulator)
+		s.recovery = new(runner)
 	}
-	s.recovery.Load(after.graph)
+	s.recovery.load(after.graph)
 	recovering := *o
 	recovering.Start = Start{kind: givenStart, given: after.states}
 	recovering.IDs = IDs{given: &after.ids}

@@ -36,8 +36,8 @@ func (t *Trace) Replay() (*Result, error) {
 }
 
 func replay(g *graph.Graph, a *algo.Algorithm, start Start, ids IDs, steps [][]Move) (*Result, error) {
-	var s Simulator
-	s.Load(g)
+	var s runner
+	s.load(g)
 	s.script = make(map[int]algo.State)
 	if err := s.prepare(a, &Options{Start: start, IDs: ids, Record: true}); err != nil {
 		return nil, err

@@ -7,13 +7,34 @@ import (
 
 	"mislab/internal/interrupt"
 	"mislab/misplug/algo"
+	"mislab/misplug/graph"
 	"mislab/misplug/internal/memory"
 	"mislab/misplug/internal/rules"
 )
 
+// runner is a machine with the memory that its runs share.
+type runner struct {
+	machine
+	programs map[*algo.Algorithm]*program
+	result   Result
+	texts    stateTexts
+	recovery *runner // runs on the graph that a fault leaves
+}
+
+func (s *runner) load(g *graph.Graph) { s.Graph, s.connected = g, false }
+
+// simulate is the function [Run] on the loaded graph.
+func (s *runner) simulate(ctx context.Context, a *algo.Algorithm, o *Options) (_ *Result, err error) {
+	defer interrupt.Catch(&err)
+	if o.Fault != (Fault{}) {
+		return s.runWithFault(ctx, a, o)
+	}
+	return s.run(ctx, a, o, scheduleStream, drawStream)
+}
+
 // run makes one run without a fault, with its schedule and its draws from the
 // given streams.
-func (s *Simulator) run(ctx context.Context, a *algo.Algorithm, o *Options, schedule, draws uint64) (*Result, error) {
+func (s *runner) run(ctx context.Context, a *algo.Algorithm, o *Options, schedule, draws uint64) (*Result, error) {
 	s.poller = interrupt.NewPoller(ctx)
 	if err := s.prepare(a, o); err != nil {
 		return nil, err
@@ -29,7 +50,7 @@ func (s *Simulator) run(ctx context.Context, a *algo.Algorithm, o *Options, sche
 }
 
 // prepare brings the machine to the start of a run.
-func (s *Simulator) prepare(a *algo.Algorithm, o *Options) error {
+func (s *runner) prepare(a *algo.Algorithm, o *Options) error {
 	switch {
 	case s.Graph == nil:
 		return errors.New("sim: no graph")
@@ -56,7 +77,7 @@ func (s *Simulator) prepare(a *algo.Algorithm, o *Options) error {
 	return s.err
 }
 
-func (s *Simulator) programOf(a *algo.Algorithm) *program {
+func (s *runner) programOf(a *algo.Algorithm) *program {
 	if s.programs == nil {
 		s.programs = make(map[*algo.Algorithm]*program)
 	}
@@ -69,7 +90,7 @@ func (s *Simulator) programOf(a *algo.Algorithm) *program {
 }
 
 // report describes the run that has ended.
-func (s *Simulator) report(a *algo.Algorithm, seed uint64) (*Result, error) {
+func (s *runner) report(a *algo.Algorithm, seed uint64) (*Result, error) {
 	if s.err != nil {
 		return nil, s.err
 	}

@@ -60,9 +60,9 @@ func (o *Options) check() error {
 // Run runs the algorithm until it is silent, in a livelock or at the move limit. One
 // that is never silent runs until its goal holds. If ctx ends first, the error is that of ctx.
 func Run(ctx context.Context, g *graph.Graph, a *algo.Algorithm, o Options) (*Result, error) {
-	var s Simulator
-	s.Load(g)
-	return s.Run(ctx, a, o)
+	var s runner
+	s.load(g)
+	return s.simulate(ctx, a, &o)
 }
 
 // Each use of randomness has a stream of its own, so that changing the scheduler,

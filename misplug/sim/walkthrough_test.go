@@ -26,8 +26,8 @@ list [2] pending 0
 `
 	var got strings.Builder
 	path, _ := family.Path.Generate(3, 0)
-	var s Simulator
-	s.Load(path)
+	var s runner
+	s.load(path)
 	start := GivenStart([]algo.State{algo.In, algo.In, algo.Out})
 	if err := s.prepare(algo.C2b, &Options{Start: start}); err != nil {
 		t.Fatal(err)
