@@ -299,3 +299,26 @@ func TestAFontFileServesWhatTheBuiltinsLack(t *testing.T) {
 	}
 	wantText(t, testenv.Run(t, exec.Command(testenv.Tool(t, "pdftotext"), savedAs(t, own, ".pdf"), "-")), text)
 }
+
+func TestAStylesSpecificColorOverridesItsGeneralOnes(t *testing.T) {
+	f := Growth(schedulerStudy().Where(func(s misplug.Summary) bool { return s.Algorithm < "D" && s.Scheduler != "synchronous" }), misplug.Moves)
+	f = f.Style(Style{Colors: map[string]string{"": "#000001", "C1": "#000002", "C1, central": "#000003", "absent": "#000004"}})
+	got := lists.Map(described(t, f).Series, func(s figure.Series) figure.Color { return s.Color })
+	if want := []figure.Color{3, 2, 1, 1}; !slices.Equal(got, want) {
+		t.Errorf("the colors are %v, want %v", got, want)
+	}
+}
+
+func TestAStyleKeepsWhatALaterOneLeavesOpen(t *testing.T) {
+	f := Lines(Series{Name: "a", X: []float64{1, 2}, Y: []float64{1, 2}})
+	plain := saved(t, f, ".svg", Column) + saved(t, f, ".svg", Page)
+	for _, style := range []Style{
+		{Font: serif}, {FontSize: 10}, {Legend: "right"}, {Column: 3}, {Page: 6}, {Colors: map[string]string{"a": "#123456"}}, {Grayscale: true}, {NoGrid: true},
+	} {
+		both := func(f Figure) string { return saved(t, f, ".svg", Column) + saved(t, f, ".svg", Page) }
+		alone := both(f.Style(style))
+		if alone == plain || both(f.Style(style).Style(Style{})) != alone || both(Panels(1, f.Style(style))) == both(Panels(1, f)) {
+			t.Errorf("%+v changes nothing, or is lost under another style or within Panels", style)
+		}
+	}
+}
