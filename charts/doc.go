@@ -19,3 +19,11 @@
 // A figure is shown as an image that turns into a live chart where scripts run.
 // Saving needs no browser.
 package charts
+
+// The first word of a file's name gives its job:
+//
+//	results  reads studies and the checker's results, for figures and tables alike
+//	figure   describes one kind of figure
+//	table    describes one kind of table
+//	style    changes how a figure looks
+//	output   shows it, saves it, or hands it to another library

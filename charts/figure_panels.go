@@ -80,32 +80,3 @@ func (f Figure) outlineParts(v view, letters *lettering) (*figure.Figure, error)
 	}
 	return d, addLines(d, f.lines)
 }
-
-// appendRows adds to t the rows of another table of data, each after some cells,
-// and the columns that t lacks.
-func appendRows(t, other *table.Table, first ...table.Cell) {
-	places := make([]int, len(other.Columns))
-	used := make(map[int]bool)
-	for i := range first {
-		used[i] = true
-	}
-	for i, c := range other.Columns {
-		places[i] = slices.IndexFunc(t.Columns, func(ours table.Column) bool { return ours.Key == c.Key })
-		if places[i] < 0 || used[places[i]] {
-			places[i] = len(t.Columns)
-			t.Columns = append(t.Columns, c)
-		}
-		used[places[i]] = true
-	}
-	for r := range t.Rows {
-		t.Rows[r].Cells = append(t.Rows[r].Cells, make([]table.Cell, len(t.Columns)-len(t.Rows[r].Cells))...)
-	}
-	for _, row := range other.Rows {
-		cells := make([]table.Cell, len(t.Columns))
-		copy(cells, first)
-		for i, cell := range row.Cells {
-			cells[places[i]] = cell
-		}
-		addRow(t, cells...)
-	}
-}

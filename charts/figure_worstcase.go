@@ -1,0 +1,159 @@
+package charts
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"mislab/charts/internal/figure"
+	"mislab/charts/internal/label"
+	"mislab/charts/internal/table"
+	"mislab/misplug/check"
+	"mislab/misplug/sim"
+)
+
+// WorstCases draws the checker's worst cases against the order, as
+// [WorstCaseTable] lists them. Each algorithm has a panel, with the bound that the
+// paper states. The note names the cases that have no number, such as livelocks.
+// Sizes are drawn as ratios against the maximum degree.
+func WorstCases(results []*check.Result) Figure {
+	if areSizes(results) {
+		return ratioFigure(results)
+	}
+	all, err := worstCases(results)
+	return Figure{describe: func(view) (*figure.Figure, error) {
+		if err != nil {
+			return nil, err
+		}
+		cases := slices.DeleteFunc(slices.Clone(all), func(c worstCase) bool { return !c.hasCount() })
+		if len(cases) == 0 {
+			return nil, fmt.Errorf("there is no number of %s to draw. %s", all[0].measure, all.failures().String())
+		}
+		slices.SortStableFunc(cases, func(a, b worstCase) int { return a.n - b.n })
+		keys := slices.DeleteFunc(all.keys(), func(k key) bool { return !slices.Contains(cases.keys(), k) })
+		f := newPlot(keys, figure.Line, byAlgorithm, byAlgorithm|varying(keys)&byScheduler)
+		for i := range f.Series {
+			f.Series[i].IsRow = f.seriesBy == byAlgorithm // its panel names it
+		}
+		for _, c := range cases {
+			addWorstCase(f, c)
+		}
+		for i, k := range f.panelKeys {
+			stated := slices.IndexFunc(cases, func(c worstCase) bool { return c.only(byAlgorithm) == k && c.formula != "" })
+			if stated >= 0 {
+				f.Panels[i].Title += ": " + formulaCell(cases[stated].formula).Text
+			}
+		}
+		f.setLabels("Order "+orderLabel, all.title())
+		f.Summary = all.title() + " against the order"
+		searched := keepIf(slices.ContainsFunc(cases, worstCase.inexact), label.Text("Those found by a search are lower bounds."))
+		f.Note = label.Join(" ", "The most "+label.Of(string(all[0].measure))+" on the graphs checked"+aside(all.scheduler())+".", searched, all.failures(), all.caveats())
+		f.Data = all.data
+		return &f.Figure, nil
+	}}
+}
+
+func addWorstCase(f *plot, c worstCase) {
+	at := figure.Point{X: float64(c.n), Y: float64(c.count), Tip: c.label() + "\n" + c.text()}
+	layer := f.layer(c.key)
+	layer.Points = append(layer.Points, at)
+	if c.bounded() {
+		bound := f.extraLayer(c.key, figure.Series{
+			Name: "Stated bound", Kind: figure.Guide, Style: figure.Style{Color: figure.Ink, Dash: figure.Dashed, Unmarked: true, Hollow: true},
+		})
+		if !slices.ContainsFunc(bound.Points, func(p figure.Point) bool { return p.X == at.X }) {
+			bound.Points = append(bound.Points, figure.Point{X: at.X, Y: c.bound})
+		}
+	}
+	if c.exceeds() {
+		rings := f.extraLayer(c.key, figure.Series{Name: "Exceeds it", Kind: figure.Dots, Style: figure.Style{Color: figure.Ink, Halo: true}})
+		rings.Points = append(rings.Points, at)
+	}
+}
+
+// failures lists the cases that have no number.
+func (cases worstCaseList) failures() (text label.Text) {
+	shown := byAlgorithm | varying(cases.keys())&byScheduler
+	for _, outcome := range []struct {
+		is   sim.Outcome
+		name label.Text
+	}{{sim.Livelock, "Livelock"}, {sim.Illegitimate, "Illegitimate"}} {
+		var list label.Text
+		for _, row := range distinct(cases.keys(), byAlgorithm|byScheduler) {
+			var orders label.Text
+			for _, c := range cases.in(row) {
+				orders = label.Join(", ", orders, keepIf(c.outcome == outcome.is, label.Int(c.n)))
+			}
+			list = label.Join("; ", list, keepIf(orders != "", row.only(shown).label()+" at "+orderLabel+"\u00a0=\u00a0"+orders))
+		}
+		text = label.Join(" ", text, keepIf(list != "", outcome.name+": "+list+"."))
+	}
+	return text
+}
+
+func (cases worstCaseList) data() *table.Table {
+	data := dataTable(slices.Concat([]string{"algorithm", "scheduler", "n", "stated"}, cases.columns())...)
+	for _, c := range cases {
+		addRow(data, append([]table.Cell{textCell(c.algorithm), textCell(c.scheduler), intCell(c.n), formulaCell(c.formula)}, c.cells()...)...)
+	}
+	return data
+}
+
+func ratioFigure(results []*check.Result) Figure {
+	rows, degrees, err := worstRatios(results)
+	return Figure{describe: func(view) (*figure.Figure, error) {
+		if err != nil {
+			return nil, err
+		}
+		shown := factorsOfRatios(rows)
+		var keys []key
+		var failures label.Text
+		for _, row := range rows[:len(rows)/2] {
+			for _, degree := range degrees {
+				r := row.byDegree[degree]
+				switch {
+				case r == nil:
+				case r.Sizes == nil:
+					failures = label.Join(" ", failures, row.only(shown).label()+": "+label.Of(string(r.Outcome))+" at Δ\u00a0=\u00a0"+label.Int(degree)+".")
+				default:
+					keys = append(keys, row.key)
+				}
+			}
+		}
+		if keys == nil {
+			return nil, errors.New("there is no ratio to draw. " + failures.String())
+		}
+		f := drawRatios(rows, degrees, keys, shown)
+		f.Note = label.Join(" ", "The worst over all the ends of an algorithm, on the graphs checked.", failures)
+		return f, nil
+	}}
+}
+
+// drawRatios gives each key a panel, with a line for each ratio.
+func drawRatios(rows []ratioRow, degrees []int, keys []key, shown factors) *figure.Figure {
+	f := newPlot(keys, figure.Line, shown, shown)
+	f.Series = []figure.Series{
+		{Name: label.Of(ratioNames[check.Beta0Ratio]), Kind: figure.Line},
+		{Name: label.Of(ratioNames[check.IRatio]), Kind: figure.Line},
+	}
+	for i := range f.Series {
+		f.Series[i].Owner = figure.Owner{Name: f.Series[i].Name.String()}
+	}
+	data := dataTable("algorithm", "scheduler", "ratio", "max_degree", "value")
+	for i, row := range rows {
+		series := 2 * i / len(rows)
+		for _, degree := range degrees {
+			r := row.byDegree[degree]
+			if r == nil || r.Sizes == nil {
+				continue
+			}
+			layer := findLayer(&f.Panels[f.panelOf(row.key)], figure.Layer{Series: series})
+			layer.Points = append(layer.Points, figure.Point{X: float64(degree), Y: r.Sizes.Ratio(row.ratio)})
+			addRow(data, textCell(row.algorithm), textCell(row.scheduler), textCell(string(row.ratio)), intCell(degree), row.cell(degree))
+		}
+	}
+	f.setLabels("Maximum degree Δ", "Worst ratio")
+	f.Summary = "Worst ratios to the optima against the maximum degree"
+	f.Data = func() *table.Table { return data }
+	return &f.Figure
+}
