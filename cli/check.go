@@ -3,7 +3,6 @@ package cli
 import (
 	"errors"
 	"fmt"
-	"io"
 	"iter"
 
 	"github.com/spf13/cobra"
@@ -12,12 +11,9 @@ import (
 )
 
 type checkFlags struct {
+	exactFlags
 	survey                 check.Survey
-	algorithms, schedulers []string
-	orders                 []int
-	path, measure          string
-	input                  *graphInput
-	format                 *outputFormat
+	measure                string
 	worst, witness, search bool
 	budget                 budgetValue
 }
@@ -50,12 +46,9 @@ larger graphs --search finds a lower bound, which is printed as in >=120.`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error { return f.run(cmd) },
 	}
+	f.addTo(cmd, &f.survey.Workers, &f.survey.Quiet)
 	flags := cmd.Flags()
-	flags.StringSliceVar(&f.algorithms, "algo", nil, "`algorithms` such as C4b,D1, or paper, all or rivals")
-	flags.StringSliceVar(&f.schedulers, "scheduler", []string{"central"}, "`schedulers`: central, distributed, synchronous or locally-central")
 	flags.StringVar(&f.measure, "measure", string(check.Moves), "the `measure` whose worst case is wanted: moves, steps, rounds or size")
-	flags.IntSliceVar(&f.orders, "n", nil, fmt.Sprintf("check all connected graphs of these `orders`, from 1 to %d", check.MaxOrder))
-	flags.StringVar(&f.path, "graph", "", "check the graphs in a `file`; - is standard input")
 	flags.BoolVar(&f.survey.AllIDs, "all-ids", false, "take the worst over all id orders, as --n always does")
 	flags.BoolVar(&f.worst, "worst", false, "print only the worst over all graphs of the file")
 	flags.BoolVar(&f.witness, "witness", false, "also print each row's run, move by move")
@@ -63,35 +56,14 @@ larger graphs --search finds a lower bound, which is printed as in >=120.`,
 	f.budget = budgetValue(check.DefaultBudget)
 	flags.Var(&f.budget, "budget", "units of `work` for each search; the default lasts about a second")
 	flags.Uint64Var(&f.survey.Seed, "seed", 1, "`seed` of the search")
-	flags.IntVar(&f.survey.Workers, "workers", 0, "`number` of cores to use (default: all)")
-	flags.BoolVar(&f.survey.Quiet, "quiet", false, "show no progress")
-	f.input, f.format = addGraphFlags(cmd), addFormatFlag(cmd)
-	cmd.MarkFlagsOneRequired("n", "graph")
-	cmd.MarkFlagsMutuallyExclusive("n", "graph")
 	return cmd
 }
 
-func (f *checkFlags) run(cmd *cobra.Command) error {
-	if err := f.completeSurvey(cmd); err != nil {
-		return err
-	}
-	var rows []*checkRow
-	for r, err := range f.results(cmd) {
-		if err != nil && len(rows) > 0 { // they may have taken hours
-			return errors.Join(err, f.print(cmd.OutOrStdout(), rows))
-		}
-		if err != nil {
-			return err
-		}
-		rows = append(rows, f.describe(r))
-	}
-	return f.print(cmd.OutOrStdout(), rows)
-}
-
-func (f *checkFlags) completeSurvey(cmd *cobra.Command) (err error) {
+func (f *checkFlags) run(cmd *cobra.Command) (err error) {
+	f.survey.Algorithms, f.survey.Schedulers, err = f.parseNames()
 	switch {
-	case len(f.algorithms) == 0:
-		return errors.New("--algo is needed: names such as C4b,D1, or paper, all or rivals")
+	case err != nil:
+		return err
 	case !f.search && (cmd.Flags().Changed("budget") || cmd.Flags().Changed("seed")):
 		return errors.New("--budget and --seed are only for --search")
 	case f.search:
@@ -102,12 +74,7 @@ func (f *checkFlags) completeSurvey(cmd *cobra.Command) (err error) {
 	if err != nil {
 		return err
 	}
-	f.survey.Algorithms, err = parseAlgorithms(f.algorithms)
-	if err != nil {
-		return err
-	}
-	f.survey.Schedulers, err = parseSchedulers(f.schedulers)
-	return err
+	return printResults(f.results(cmd), f.describe, func(rows []*checkRow) error { return f.print(cmd, rows) })
 }
 
 func (f *checkFlags) results(cmd *cobra.Command) iter.Seq2[*check.Result, error] {
@@ -120,29 +87,12 @@ func (f *checkFlags) results(cmd *cobra.Command) iter.Seq2[*check.Result, error]
 	return f.survey.Each(cmd.Context(), f.input.graphs(cmd, f.path))
 }
 
-// inTurn yields the results, and then any error.
-func inTurn[T any](results []*T, err error) iter.Seq2[*T, error] {
-	return func(yield func(*T, error) bool) {
-		for _, r := range results {
-			if !yield(r, nil) {
-				return
-			}
-		}
-		if err != nil {
-			yield(nil, err)
-		}
-	}
-}
-
 // print puts any witnesses below a table, and in a column of CSV or JSON.
-func (f *checkFlags) print(w io.Writer, rows []*checkRow) error {
-	if err := printColumns(w, *f.format, f.columns(rows), rows); err != nil || !f.witness || *f.format != formatTable {
+func (f *checkFlags) print(cmd *cobra.Command, rows []*checkRow) error {
+	if err := printColumns(cmd.OutOrStdout(), *f.format, f.columns(rows), rows); err != nil || !f.witness || *f.format != formatTable {
 		return err
 	}
-	for _, r := range rows {
-		if err := printBelow(w, fmt.Sprintf("%s, %s, %s\n%s", r.graph, r.algorithm, r.scheduler, r.witness)); err != nil {
-			return err
-		}
-	}
-	return nil
+	return printBelow(cmd.OutOrStdout(), rows, func(r *checkRow) string {
+		return fmt.Sprintf("%s, %s, %s\n%s", r.graph, r.algorithm, r.scheduler, r.witness)
+	})
 }

@@ -41,7 +41,7 @@ func nameGraph(g *graph.Graph) (names graphNames) {
 	return names
 }
 
-func (f *checkFlags) describe(r *check.Result) *checkRow {
+func (f *checkFlags) describe(r *check.Result) (*checkRow, error) {
 	row := &checkRow{
 		graphNames: nameGraph(r.Graph), algorithm: r.Algorithm.Name(), scheduler: r.Scheduler.String(),
 		n: r.Graph.Order(), maxDegree: r.Graph.MaxDegree(), graphs: r.Graphs, idOrders: r.IDOrders,
@@ -51,7 +51,7 @@ func (f *checkFlags) describe(r *check.Result) *checkRow {
 	if f.witness {
 		row.witness = describeWitnesses(r)
 	}
-	return row
+	return row, nil
 }
 
 func worstCell(r *check.Result) any {

@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"errors"
 	"fmt"
 	"io"
 	"iter"
@@ -11,20 +10,15 @@ import (
 	"github.com/spf13/cobra"
 
 	"mislab/internal/lists"
-	"mislab/misplug/check"
 	"mislab/misplug/expect"
 	"mislab/misplug/sim"
 )
 
 type expectFlags struct {
-	survey                 expect.Survey
-	algorithms, schedulers []string
-	start, worstBy         string
-	orders                 []int
-	path                   string
-	input                  *graphInput
-	format                 *outputFormat
-	distributions          bool
+	exactFlags
+	survey         expect.Survey
+	start, worstBy string
+	distributions  bool
 }
 
 func newExpectCommand() *cobra.Command {
@@ -49,48 +43,19 @@ where many nodes move at once.`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error { return f.run(cmd) },
 	}
+	f.addTo(cmd, &f.survey.Workers, &f.survey.Quiet)
 	flags := cmd.Flags()
-	flags.StringSliceVar(&f.algorithms, "algo", nil, "`algorithms` such as C4b,D1, or paper, all or rivals")
-	flags.StringSliceVar(&f.schedulers, "scheduler", []string{"central"}, "`schedulers`: central, distributed, distributed:p=P, synchronous or locally-central")
-	flags.StringVar(&f.path, "graph", "", "take the graphs in a `file`; - is standard input")
-	flags.IntSliceVar(&f.orders, "n", nil, fmt.Sprintf("find the worst connected graph of these `orders`, from 1 to %d", check.MaxOrder))
 	flags.StringVar(&f.start, "start", "uniform", "the `start`: uniform, no-wait, all-out, all-in or given:STATE,STATE,…")
-	flags.StringVar(&f.worstBy, "worst-by", "expected_moves", "with --n, the `column` that decides: the greatest time is worst, and the least\nprobability or size, but for max_expected_size")
+	flags.StringVar(&f.worstBy, "worst-by", "expected_moves", "with --n, the `column` by which graphs are ranked. Less is worse in p_stable,\nexpected_size and the min_ columns, and more is worse in the others")
 	flags.BoolVar(&f.distributions, "distributions", false, "also print the distributions of size and steps, and each node's chance to be in the set")
-	flags.IntVar(&f.survey.Workers, "workers", 0, "`number` of cores to use (default: all)")
-	flags.BoolVar(&f.survey.Quiet, "quiet", false, "show no progress")
-	f.input, f.format = addGraphFlags(cmd), addFormatFlag(cmd)
-	cmd.MarkFlagsOneRequired("n", "graph")
-	cmd.MarkFlagsMutuallyExclusive("n", "graph")
 	cmd.MarkFlagsMutuallyExclusive("worst-by", "graph")
 	return cmd
 }
 
-func (f *expectFlags) run(cmd *cobra.Command) error {
-	if err := f.completeSurvey(); err != nil {
+func (f *expectFlags) run(cmd *cobra.Command) (err error) {
+	f.survey.Algorithms, f.survey.Schedulers, err = f.parseNames()
+	if err != nil {
 		return err
-	}
-	var rows []*expectRow
-	for r, err := range f.results(cmd) {
-		row := &expectRow{Result: r}
-		if err == nil && f.distributions {
-			row.distributions, err = r.Distributions(cmd.Context())
-		}
-		if err != nil && len(rows) > 0 { // they may have taken hours
-			return errors.Join(err, f.print(cmd.OutOrStdout(), rows))
-		}
-		if err != nil {
-			return err
-		}
-		row.graphNames = nameGraph(r.Graph)
-		rows = append(rows, row)
-	}
-	return f.print(cmd.OutOrStdout(), rows)
-}
-
-func (f *expectFlags) completeSurvey() (err error) {
-	if len(f.algorithms) == 0 {
-		return errors.New("--algo is needed: names such as C4b,D1, or paper, all or rivals")
 	}
 	by := slices.IndexFunc(expectations, func(e expectation) bool { return e.name == f.worstBy })
 	if by < 0 {
@@ -98,16 +63,18 @@ func (f *expectFlags) completeSurvey() (err error) {
 		return fmt.Errorf("unknown --worst-by %q: choose from %s", f.worstBy, strings.Join(names, ", "))
 	}
 	f.survey.WorstBy = func(r *expect.Result) float64 { return expectations[by].worse * expectations[by].of(r) }
-	f.survey.Algorithms, err = parseAlgorithms(f.algorithms)
-	if err != nil {
-		return err
-	}
-	f.survey.Schedulers, err = parseSchedulers(f.schedulers)
-	if err != nil {
-		return err
-	}
 	f.survey.Start, err = sim.ParseStart(f.start)
-	return err
+	if err != nil {
+		return err
+	}
+	describe := func(r *expect.Result) (row *expectRow, err error) {
+		row = &expectRow{Result: r, graphNames: nameGraph(r.Graph)}
+		if f.distributions {
+			row.distributions, err = r.Distributions(cmd.Context())
+		}
+		return row, err
+	}
+	return printResults(f.results(cmd), describe, func(rows []*expectRow) error { return f.print(cmd.OutOrStdout(), rows) })
 }
 
 func (f *expectFlags) results(cmd *cobra.Command) iter.Seq2[*expect.Result, error] {
@@ -127,10 +94,5 @@ func (f *expectFlags) print(w io.Writer, rows []*expectRow) error {
 	if err := printColumns(w, *f.format, columns, rows); err != nil || !f.distributions || !isTable {
 		return err
 	}
-	for _, row := range rows {
-		if err := printBelow(w, row.describeDistributions()); err != nil {
-			return err
-		}
-	}
-	return nil
+	return printBelow(w, rows, (*expectRow).describeDistributions)
 }

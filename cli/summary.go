@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"bufio"
 	"cmp"
 	"fmt"
 	"io"
@@ -9,7 +8,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/spf13/cobra"
 
@@ -22,8 +20,7 @@ type summaryColumn struct {
 	cell func(*misplug.Summary) string
 }
 
-// summaryColumns are those that fit a terminal. One that is empty throughout is
-// left out.
+// summaryColumns are those that fit a terminal.
 var summaryColumns = []summaryColumn{
 	{"family", func(s *misplug.Summary) string { return s.Family }},
 	{"n", func(s *misplug.Summary) string { return strconv.Itoa(s.N) }},
@@ -72,37 +69,19 @@ func printSummaries(cmd *cobra.Command, format outputFormat, results *misplug.Re
 	return err
 }
 
-// printSummaryTable measures the cells and then makes them again to print them,
-// as a table of very many graphs would not fit in memory.
+// printSummaryTable leaves out the columns that are empty throughout.
 func printSummaryTable(w io.Writer, columns []summaryColumn, summaries []misplug.Summary) error {
-	var shown []summaryColumn
-	var widths []int
-	for _, column := range columns {
-		width := 0
-		for i := range summaries {
-			width = max(width, utf8.RuneCountInString(column.cell(&summaries[i])))
-		}
-		if width > 0 {
-			shown = append(shown, column)
-			widths = append(widths, max(width, utf8.RuneCountInString(column.name)))
-		}
-	}
-	out := bufio.NewWriter(w)
-	printRow := func(cell func(summaryColumn) string) {
-		for i, column := range shown {
-			if i < len(shown)-1 {
-				_, _ = fmt.Fprintf(out, "%-*s  ", widths[i], cell(column)) // Flush reports any error
-			} else {
-				_, _ = out.WriteString(cell(column))
-			}
-		}
-		_ = out.WriteByte('\n')
-	}
-	printRow(func(column summaryColumn) string { return column.name })
+	rows := make([]*misplug.Summary, len(summaries))
 	for i := range summaries {
-		printRow(func(column summaryColumn) string { return cmp.Or(column.cell(&summaries[i]), "-") })
+		rows[i] = &summaries[i]
 	}
-	return out.Flush()
+	var shown []column[*misplug.Summary]
+	for _, c := range columns {
+		if len(rows) == 0 || slices.ContainsFunc(rows, func(s *misplug.Summary) bool { return c.cell(s) != "" }) {
+			shown = append(shown, column[*misplug.Summary]{c.name, func(s *misplug.Summary) any { return cmp.Or(c.cell(s), "-") }})
+		}
+	}
+	return printColumns(w, formatTable, shown, rows)
 }
 
 func pctDiff(s *misplug.Summary, value float64) string {

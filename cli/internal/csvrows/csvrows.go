@@ -4,35 +4,39 @@ package csvrows
 import (
 	"encoding/csv"
 	"io"
+	"iter"
 	"slices"
 
 	"github.com/gocarina/gocsv"
 
 	"mislab/internal/csvtext"
+	"mislab/internal/lists"
 )
 
-// Write writes a header and the rows, which are structs with csv tags, with each
-// cell escaped.
+// Write writes a header and the rows, which are structs with csv tags.
 func Write[Row any](w io.Writer, rows []Row) error {
-	cells, err := Cells(rows, csvtext.Escape)
+	cells, err := Cells(rows)
 	if err != nil {
 		return err
 	}
-	return csv.NewWriter(w).WriteAll(cells)
+	return WriteCells(w, slices.Values(cells))
 }
 
-// Cells returns the header and the rows as text, with change applied to each cell.
-func Cells[Row any](rows []Row, change func(string) string) ([][]string, error) {
+// WriteCells escapes each cell, so that a spreadsheet takes none for a formula.
+func WriteCells(w io.Writer, rows iter.Seq[[]string]) error {
+	out := csv.NewWriter(w)
+	for row := range rows {
+		_ = out.Write(lists.Map(row, csvtext.Escape)) // Error reports any failure
+	}
+	out.Flush()
+	return out.Error()
+}
+
+// Cells returns the header and the rows as text.
+func Cells[Row any](rows []Row) ([][]string, error) {
 	var cells grid
-	if err := gocsv.MarshalCSV(rows, &cells); err != nil {
-		return nil, err
-	}
-	for _, row := range cells {
-		for i, cell := range row {
-			row[i] = change(cell)
-		}
-	}
-	return cells, nil
+	err := gocsv.MarshalCSV(rows, &cells)
+	return cells, err
 }
 
 // grid collects what gocsv writes, free of its global settings.

@@ -1,0 +1,164 @@
+package cli
+
+import (
+	"bufio"
+	"encoding/json"
+	"fmt"
+	"io"
+	"iter"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"mislab/cli/internal/csvrows"
+	"mislab/internal/lists"
+)
+
+// printCells prints a header and rows, as CSV or as an aligned table. It goes through
+// a table twice, first for the widths, so that a long one need not be held in memory.
+func printCells(w io.Writer, format outputFormat, rows iter.Seq[[]string]) error {
+	if format == formatCSV {
+		return csvrows.WriteCells(w, rows)
+	}
+	var widths []int
+	for row := range rows {
+		if widths == nil {
+			widths = make([]int, len(row)-1) // the last column is not padded
+		}
+		for i := range widths {
+			widths[i] = max(widths[i], utf8.RuneCountInString(row[i]))
+		}
+	}
+	out := bufio.NewWriter(w) // whose Flush reports any error
+	for row := range rows {
+		for i, width := range widths {
+			_, _ = fmt.Fprintf(out, "%-*s  ", width, printable(row[i]))
+		}
+		_, _ = fmt.Fprintln(out, printable(row[len(widths)]))
+	}
+	return out.Flush()
+}
+
+// printRows prints structs whose csv and json tags name the columns.
+func printRows[Row any](w io.Writer, format outputFormat, rows []Row) error {
+	if format == formatJSON {
+		encoder := json.NewEncoder(w)
+		encoder.SetIndent("", "  ")
+		return encoder.Encode(append([]Row{}, rows...))
+	}
+	cells, err := csvrows.Cells(rows)
+	if err != nil {
+		return err
+	}
+	return printCells(w, format, slices.Values(cells))
+}
+
+// column is for rows whose columns depend on the flags, so that they are no struct. A
+// value is a string, an int, a bool, a float64, a []float64, or nil for none.
+type column[Row any] struct {
+	name  string
+	value func(Row) any
+}
+
+// printColumns is like printRows. Only a table rounds its numbers.
+func printColumns[Row any](w io.Writer, format outputFormat, columns []column[Row], rows []Row) error {
+	if format == formatJSON {
+		return printJSON(w, columns, rows)
+	}
+	digits := 10
+	if format == formatCSV {
+		digits = -1
+	}
+	return printCells(w, format, func(yield func([]string) bool) {
+		goesOn := yield(lists.Map(columns, func(c column[Row]) string { return c.name }))
+		for i := 0; goesOn && i < len(rows); i++ {
+			goesOn = yield(lists.Map(columns, func(c column[Row]) string { return cellText(c.value(rows[i]), digits) }))
+		}
+	})
+}
+
+func cellText(value any, digits int) string {
+	switch value := value.(type) {
+	case nil:
+		return ""
+	case string:
+		return value
+	case int:
+		return strconv.Itoa(value)
+	case []float64:
+		return strings.Join(lists.Map(value, func(x float64) string { return cellText(x, digits) }), " ")
+	case float64:
+		switch {
+		case math.IsNaN(value):
+			return ""
+		case math.IsInf(value, 1):
+			return "inf"
+		}
+		return strconv.FormatFloat(value, 'g', digits, 64)
+	}
+	return fmt.Sprint(value)
+}
+
+// printJSON keeps the order of the columns, which a map would not, and lays the text out
+// as printRows does.
+func printJSON[Row any](w io.Writer, columns []column[Row], rows []Row) (err error) {
+	text := []byte("[")
+	for i, row := range rows {
+		if i > 0 {
+			text = append(text, ',')
+		}
+		separator := "\n  {\n    \""
+		for _, c := range columns {
+			text = append(text, separator...)
+			text = append(text, c.name+`": `...)
+			text, err = appendJSON(text, c.value(row))
+			if err != nil {
+				return err
+			}
+			separator = ",\n    \""
+		}
+		text = append(text, "\n  }"...)
+	}
+	_, err = w.Write(append(text, "\n]\n"...))
+	return err
+}
+
+// appendJSON replaces the numbers that JSON lacks.
+func appendJSON(text []byte, value any) ([]byte, error) {
+	switch x := value.(type) {
+	case int:
+		return strconv.AppendInt(text, int64(x), 10), nil
+	case float64:
+		if math.IsNaN(x) {
+			value = nil
+		} else if math.IsInf(x, 1) {
+			value = "inf"
+		}
+	}
+	encoded, err := json.Marshal(value)
+	return append(text, encoded...), err
+}
+
+// printBelow writes a paragraph for each row under a table.
+func printBelow[Row any](w io.Writer, rows []Row, paragraph func(Row) string) error {
+	for _, row := range rows {
+		lines := lists.Map(strings.Split(paragraph(row), "\n"), printable)
+		if _, err := fmt.Fprintf(w, "\n%s\n", strings.Join(lines, "\n")); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// printable keeps a label from moving the terminal's cursor.
+func printable(cell string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) {
+			return ' '
+		}
+		return r
+	}, cell)
+}
