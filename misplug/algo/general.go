@@ -20,7 +20,8 @@ import (
 //
 // Its functions must depend on nothing but their arguments: they are called from
 // several goroutines, and a guard is asked again only when a node that it can see has
-// moved. A panic in one of them becomes the error of the run.
+// moved. The exact methods ask more than once, and fail if an answer changes.
+// A panic in one of them becomes the error of the run.
 type General[S comparable] struct {
 	Name   string
 	Values Domain
@@ -36,8 +37,8 @@ type General[S comparable] struct {
 	NeverSilent bool
 	// Distance is 2 if rules read the neighbors of neighbors. Zero means 1.
 	Distance int
-	// Anonymous says that no function reads an id, which spares exact methods the
-	// orders of ids.
+	// Anonymous says that no rule or domain reads an id, which spares exact methods
+	// the orders of ids unless the goal reads them.
 	Anonymous bool
 }
 

@@ -2,6 +2,7 @@ package algo
 
 import (
 	"fmt"
+	"reflect"
 
 	"mislab/internal/interrupt"
 	"mislab/misplug/graph"
@@ -13,7 +14,9 @@ import (
 type Goal struct {
 	kind  rules.GoalKind
 	text  string
-	holds any // a func(*graph.Graph, []S) bool
+	holds any // a func(*graph.Graph, []S) bool, or with ids a func(*graph.Graph, []int, []S) bool
+
+	readsIDs bool
 }
 
 // The built-in goals, which are about the set.
@@ -29,11 +32,22 @@ var (
 
 // NewGoal makes a goal of a function of the graph and each node's state. S is
 // [State] for a [Table], and the S of a [General]. Listings show the goal as the text.
+// The states are listed by node number, which is not the id once ids are shuffled: a goal
+// about ids needs [NewGoalWithIDs].
 //
 // The function must depend on nothing but its arguments, which are valid during the call.
 // If the algorithm is never silent, it is called after every step.
 func NewGoal[S comparable](text string, holds func(g *graph.Graph, states []S) bool) Goal {
 	return Goal{kind: rules.OwnGoal, text: text, holds: holds}
+}
+
+// NewGoalWithIDs is [NewGoal] for a goal that reads ids, such as "the node with id 0 is
+// in the set". Node v has the id ids[v] and the state states[v].
+//
+// An exact method that covers all graphs of an order numbers the nodes by their ids, so
+// the function should use a node's number only to look it up.
+func NewGoalWithIDs[S comparable](text string, holds func(g *graph.Graph, ids []int, states []S) bool) Goal {
+	return Goal{kind: rules.OwnGoal, text: text, holds: holds, readsIDs: true}
 }
 
 // String describes the goal.
@@ -66,23 +80,29 @@ func compileGoal[S comparable](g Goal, appendStates func([]S, *rules.Config) []S
 	if err := spec.CheckName(g.text); err != nil {
 		return rules.Goal{}, fmt.Errorf("goal %w", err)
 	}
-	holds, fits := g.holds.(func(*graph.Graph, []S) bool)
-	if !fits {
-		return rules.Goal{}, fmt.Errorf("goal %q is a %T, want a %T", g.text, g.holds, holds)
+	holds, err := goalFunction[S](g)
+	if err != nil {
+		return rules.Goal{}, err
 	}
-	if holds == nil {
-		return rules.Goal{}, fmt.Errorf("goal %q has a nil function", g.text)
+	// The function gets copies, so that it cannot change the run.
+	type copies struct {
+		ids    []int
+		states []S
 	}
-	return rules.Goal{Kind: g.kind, Holds: func(c *rules.Config) (met bool, err error) {
-		// The function gets a copy, so that it cannot change the run.
-		states, fits := c.ForGoal.(*[]S)
+	return rules.Goal{Kind: g.kind, ReadsIDs: g.readsIDs, Holds: func(c *rules.Config) (met bool, err error) {
+		shown, fits := c.ForGoal.(*copies)
 		if !fits {
-			states = new([]S)
-			c.ForGoal = states
+			shown = new(copies)
+			c.ForGoal = shown
 		}
-		*states = appendStates((*states)[:0], c)
+		shown.ids, shown.states = shown.ids[:0], appendStates(shown.states[:0], c)
+		if g.readsIDs {
+			for _, id := range c.IDs {
+				shown.ids = append(shown.ids, int(id))
+			}
+		}
 		err = interrupt.Call(func() error {
-			met = holds(c.Graph, *states)
+			met = holds(c.Graph, shown.ids, shown.states)
 			return nil
 		})
 		if err != nil {
@@ -90,4 +110,21 @@ func compileGoal[S comparable](g Goal, appendStates func([]S, *rules.Config) []S
 		}
 		return met, nil
 	}}, nil
+}
+
+// goalFunction returns a user's function in the form that takes ids.
+func goalFunction[S comparable](g Goal) (func(*graph.Graph, []int, []S) bool, error) {
+	withIDs, _ := g.holds.(func(*graph.Graph, []int, []S) bool)
+	plain, _ := g.holds.(func(*graph.Graph, []S) bool)
+	switch {
+	case withIDs != nil:
+		return withIDs, nil
+	case plain != nil:
+		return func(g *graph.Graph, _ []int, states []S) bool { return plain(g, states) }, nil
+	case reflect.ValueOf(g.holds).IsNil():
+		return nil, fmt.Errorf("goal %q has a nil function", g.text)
+	case g.readsIDs:
+		return nil, fmt.Errorf("goal %q is a %T, want a %T", g.text, g.holds, withIDs)
+	}
+	return nil, fmt.Errorf("goal %q is a %T, want a %T", g.text, g.holds, plain)
 }

@@ -76,8 +76,8 @@ func Not(guard Guard) Guard { return Guard{op: not, operands: []Guard{guard}} }
 // table.
 //
 // The function must depend on nothing but its argument, so it cannot toss a coin or
-// keep state. A run that does not end stable asks it again, and fails if an answer
-// has changed.
+// keep state. The exact methods, and a run that does not end stable, ask it again and
+// fail if an answer has changed.
 func Func(text string, holds func(i Node) bool) Guard {
 	return Guard{op: function, text: text, function: holds}
 }

@@ -29,20 +29,8 @@ func (m *machine) askAgain(a *algo.Algorithm, choices []rules.Choice) {
 		m.ask(m.general.nodes, now)
 		for v, before := range choices {
 			if now[v] != before && m.err == nil {
-				m.err = fmt.Errorf("sim: %s: rule %s at node %s: the guard gave two answers for one neighborhood: "+
-					"it must depend on nothing but its argument, so it cannot toss a coin or keep state",
-					a.Name(), m.disputedRule(before, now[v]), m.Graph.Label(v))
+				m.err = fmt.Errorf("sim: %s: %w", a.Name(), rules.ImpureGuard(m.Table, m.Graph, v, before, now[v]))
 			}
 		}
 	}
-}
-
-// disputedRule names the rule that was enabled for one of two different choices
-// and not for the other. The first enabled row is chosen, so it is the earlier.
-func (m *machine) disputedRule(a, b rules.Choice) string {
-	earlier := min(a, b)
-	if earlier == rules.None {
-		earlier = max(a, b)
-	}
-	return m.RuleNames[m.Row(earlier).Rule]
 }

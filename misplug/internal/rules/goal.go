@@ -13,6 +13,8 @@ import (
 type Goal struct {
 	Kind  GoalKind
 	Holds func(*Config) (bool, error) // for OwnGoal; it fails if the user's function panics
+
+	ReadsIDs bool // Holds is given them, so it needs Config.IDs
 }
 
 // GoalKind is one of the built-in goals, or a user's.

@@ -70,6 +70,8 @@ type Config struct {
 	// number of another node that its guards read when last asked, or −1. A move by a
 	// node above that cannot change its choice.
 	Furthest []int32
+
+	questions uint // see doubt.repeats
 }
 
 // Table is a compiled algorithm. States are indexes into the algorithm's list.
@@ -89,7 +91,7 @@ type Table struct {
 	Random      bool // some row draws
 	Distance    int  // how far rules read: 1 or 2
 	Unbounded   bool // a node can hold more values than [Model.Count] says
-	Anonymous   bool // a general algorithm has declared that it reads no id
+	Anonymous   bool // a general algorithm has declared that its rules read no id
 
 	// General makes the model of a general algorithm, and is nil for a rule table.
 	General func(*interrupt.Poller) Model
@@ -150,7 +152,7 @@ func (t *Table) Answers(c *Config, v int) (answers uint) {
 	return answers
 }
 
-// UsesIDs reports whether the order of ids can change a move.
+// UsesIDs reports whether the order of ids can change a move or the goal's verdict.
 func (t *Table) UsesIDs() bool {
 	for _, q := range t.Queries {
 		lower, higher := q.Classes&LowerID, q.Classes&HigherID
@@ -158,7 +160,7 @@ func (t *Table) UsesIDs() bool {
 			return true
 		}
 	}
-	return t.HasGoGuards() && !t.Anonymous
+	return t.Goal.ReadsIDs || t.HasGoGuards() && !t.Anonymous
 }
 
 // Handle is embedded in algo.Algorithm so that [Of] can reach the table while

@@ -33,7 +33,7 @@ func (k key) answers() uint { return uint(k / rules.MaxStates) }
 
 // Prepare prepares an algorithm that is not nil.
 func Prepare(algorithm *algo.Algorithm) *Algorithm {
-	a := &Algorithm{Table: rules.Of(algorithm), Name: algorithm.Name()}
+	a := &Algorithm{Table: rules.Doubted(rules.Of(algorithm), algorithm.Name()), Name: algorithm.Name()}
 	for state := range uint8(a.StateCount) {
 		for class := range rules.Class(rules.Classes) {
 			a.seen[state][class] = keyOf(a.AnsweredBy(state, class))

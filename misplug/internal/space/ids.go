@@ -60,7 +60,7 @@ func Renumbered(g *graph.Graph, numbers []int32) (*graph.Graph, error) {
 // comparedIDs returns, for each node, those with whose ids its own is compared.
 func (a *Algorithm) comparedIDs(ctx context.Context, g *graph.Graph) []uint32 {
 	n := g.Order()
-	if a.IsGeneral() || a.HasGoGuards() && a.goGuardMayReadIDs(ctx, g) {
+	if a.IsGeneral() || a.Goal.ReadsIDs || a.HasGoGuards() && a.goGuardMayReadIDs(ctx, g) {
 		return allPairs(n) // it can do arithmetic on them, so all n! orders may differ
 	}
 	ids := Numbered(n)
