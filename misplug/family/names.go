@@ -25,17 +25,26 @@ func All() []Family {
 // watts-strogatz:k=6:p=0.2 or watts-strogatz:k=6,p=0.2. Letter case, hyphens and
 // underscores do not matter.
 func Parse(text string) (Family, error) {
-	parsed, err := spec.Parse(text)
-	if err != nil {
-		return Family{}, fmt.Errorf("family: %w", err)
-	}
-	f, found := lookup(parsed.Name)
+	name, _, _ := strings.Cut(text, ":")
+	f, found := lookup(strings.TrimSpace(name))
 	if !found {
 		var names []string
 		for _, f := range All() {
 			names = append(names, f.name)
 		}
-		return Family{}, fmt.Errorf("family: unknown family %q: choose from %s", parsed.Name, strings.Join(names, ", "))
+		return Family{}, fmt.Errorf("family: unknown family %q: choose from %s", strings.TrimSpace(name), strings.Join(names, ", "))
+	}
+	return f.WithParamsOf(text)
+}
+
+// WithParamsOf returns the family with the parameters that follow the name in a
+// text such as caterpillar:legs=2.
+//
+// Plumbing: use [Family.With].
+func (f Family) WithParamsOf(text string) (Family, error) {
+	parsed, err := spec.Parse(text)
+	if err != nil {
+		return Family{}, fmt.Errorf("family: %w", err)
 	}
 	for _, p := range parsed.Params {
 		f = f.With(p.Name, p.Value)
