@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"flag"
 	"fmt"
 	"os"
 	"slices"
@@ -23,9 +24,13 @@ func listFlags(cmd *cobra.Command) []string {
 	return lines
 }
 
+var recordFlags = flag.Bool("record-flags", false, "at a release, add its commands and flags to "+releasedFlags)
+
+const releasedFlags = "testdata/release-flags.txt"
+
 func TestReleasedFlagsAreKept(t *testing.T) {
 	t.Setenv("MISLAB_BACKEND", "")
-	released, err := os.ReadFile("testdata/release-flags.txt")
+	released, err := os.ReadFile(releasedFlags)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -33,6 +38,11 @@ func TestReleasedFlagsAreKept(t *testing.T) {
 	for line := range strings.Lines(string(released)) {
 		if line = strings.TrimSpace(line); !slices.Contains(present, line) {
 			t.Errorf("scripts may rely on %s", line)
+		}
+	}
+	if *recordFlags && !t.Failed() {
+		if err := os.WriteFile(releasedFlags, []byte(strings.Join(present, "\n")+"\n"), 0o644); err != nil {
+			t.Fatal(err)
 		}
 	}
 }
