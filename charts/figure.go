@@ -58,6 +58,14 @@ func (f Figure) with(e edit) Figure {
 	return f
 }
 
+// withChange is [Figure.with] for an edit that cannot fail.
+func (f Figure) withChange(change func(*figure.Figure)) Figure {
+	return f.with(func(d *figure.Figure) error {
+		change(d)
+		return nil
+	})
+}
+
 // failed returns a copy that keeps its first mistake.
 func (f Figure) failed(err error) Figure {
 	f.err = cmp.Or(f.err, err)
@@ -66,10 +74,7 @@ func (f Figure) failed(err error) Figure {
 
 // Title sets the title. There is none by default, as a paper gives a caption.
 func (f Figure) Title(title string) Figure {
-	return f.with(func(d *figure.Figure) error {
-		d.Title = label.Of(title)
-		return nil
-	})
+	return f.withChange(func(d *figure.Figure) { d.Title = label.Of(title) })
 }
 
 // PanelTitles replaces the titles over the panels, such as the names of families,
@@ -95,10 +100,7 @@ func (f Figure) PanelTitles(titles ...string) Figure {
 // runs and any that were not stable. It still says if points were thinned, unless
 // it is empty, which removes it.
 func (f Figure) Note(note string) Figure {
-	return f.with(func(d *figure.Figure) error {
-		d.Note, d.OwnNote = label.Of(note), true
-		return nil
-	})
+	return f.withChange(func(d *figure.Figure) { d.Note, d.OwnNote = label.Of(note), true })
 }
 
 // WithPublished marks the paper's values beside the results, in [Bars], [Growth],

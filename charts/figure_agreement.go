@@ -74,8 +74,7 @@ func agreementPanels(comparisons []published.Comparison, what, unit label.Text, 
 	values := figure.Panel{X: x, Y: figure.Axis{Label: "Reproduced " + what, Log: log}}
 	deviations := figure.Panel{X: x, Y: figure.Axis{Label: "Deviation (" + unit + ")"}}
 	add := func(p *figure.Panel, series int, points ...figure.Point) {
-		layer := findLayer(p, figure.Layer{Series: series})
-		layer.Points = append(layer.Points, points...)
+		findLayer(p, figure.Layer{Series: series}).Add(points...)
 	}
 	low, high, limit := math.Inf(1), math.Inf(-1), 0.0
 	for _, c := range comparisons {

@@ -17,42 +17,33 @@ import (
 // faults are grouped. A study of a few algorithms on many families lists the
 // families instead. A mean that is not over all runs has its count beside it.
 func Bars(results *misplug.Results, measure misplug.Measure) Figure {
-	results = snapshot(results)
-	return Figure{takes: withPublished, describe: func(v view) (*figure.Figure, error) {
-		s, err := newStudy(results, v, measure)
-		if err != nil {
-			return nil, err
-		}
+	return summariesOf(results, measure).figure(withPublished, func(s *study) (*figure.Figure, error) {
 		f := s.inRows(figure.Bars, measure, func(x *misplug.Summary) figure.Point {
 			stats := x.Stats(measure)
 			if stats.Min >= 0 {
 				stats.Low = max(stats.Low, 0)
 			}
-			return figure.Point{X: stats.Mean, XRange: intervalOf(stats), Tip: s.tip(x, measure)}
+			return figure.Point{X: stats.Mean, XRange: intervalOf(stats), Tip: s.tip(x)}
 		})
 		f.setLabels(namesOf(measure).mean(), "")
 		f.Summary = "Bars of the mean " + namesOf(measure).noun
-		f.Note, f.Data = s.meansNote(measure, byAlgorithm)+s.remarksNote(measure), s.data([]misplug.Measure{measure})
-		return &f.Figure, s.requireRuns(measure)
-	}}
+		f.Note, f.Data = s.meansNote(measure, byAlgorithm)+s.remarksNote(measure), s.data()
+		return &f.Figure, nil
+	})
 }
 
 // Distribution draws a box for the runs behind each mean, arranged as in [Bars].
 // It marks the least value, the quartiles and the greatest. It needs the runs,
 // and not only their summaries.
 func Distribution(results *misplug.Results, measure misplug.Measure) Figure {
-	source, runs := snapshot(results), takeRuns(results, measure)
-	return Figure{describe: func(v view) (*figure.Figure, error) {
-		s, err := newStudyOfRuns(source, runs, v, measure)
-		if err != nil {
-			return nil, err
-		}
-		quantile := s.quantiles(runs)
+	return runsOf(results, measure).figure(0, func(s *study) (*figure.Figure, error) {
+		quartiles := make(map[*misplug.Summary][]float64)
 		f := s.inRows(figure.Boxes, measure, func(x *misplug.Summary) figure.Point {
-			q := lists.Map([]float64{0, 0.25, 0.5, 0.75, 1}, func(p float64) float64 { return quantile(x, p) })
+			q := fiveNumbers(finiteInOrder(s.runs.of(s.keyOf(x)).values[0]))
+			quartiles[x] = q
 			return figure.Point{
 				X: q[2], Quartiles: figure.Range{Low: q[1], High: q[3]}, XRange: figure.Range{Low: q[0], High: q[4]},
-				Tip: s.tip(x, measure) + "\nLeast, quartiles, greatest: " + label.Join("; ", lists.Map(q, label.Number)...),
+				Tip: s.tip(x) + "\nLeast, quartiles, greatest: " + label.Join("; ", lists.Map(q, label.Number)...),
 			}
 		})
 		f.setLabels(namesOf(measure).head, "")
@@ -60,25 +51,19 @@ func Distribution(results *misplug.Results, measure misplug.Measure) Figure {
 		f.Note = s.note("Range, quartiles and median", measure, byAlgorithm) + s.remarksNote(measure)
 		var columns []summaryField
 		for i, name := range []string{"min", "lower_quartile", "median", "upper_quartile", "max"} {
-			columns = append(columns, dataField(name, func(x *misplug.Summary) float64 { return quantile(x, float64(i)/4) }))
+			columns = append(columns, dataField(name, func(x *misplug.Summary) float64 { return quartiles[x][i] }))
 		}
-		f.Data = s.data([]misplug.Measure{measure}, columns...)
+		f.Data = s.data(columns...)
 		return &f.Figure, nil
-	}}
+	})
 }
 
-// quantiles returns a function for the quantiles of the runs behind a summary.
-func (s *study) quantiles(runs runValues) func(*misplug.Summary, float64) float64 {
-	samples := make(map[key][]float64)
-	for _, k := range s.keys {
-		samples[k] = finiteInOrder(runs.of(k).values[0])
+// fiveNumbers returns the least value, the quartiles and the greatest.
+func fiveNumbers(sorted []float64) []float64 {
+	if len(sorted) == 0 {
+		sorted = []float64{math.NaN()}
 	}
-	return func(x *misplug.Summary, p float64) float64 {
-		if sample := samples[s.keyOf(x)]; len(sample) > 0 {
-			return stat.Quantile(p, stat.Empirical, sample, nil)
-		}
-		return math.NaN()
-	}
+	return lists.Map([]float64{0, 0.25, 0.5, 0.75, 1}, func(p float64) float64 { return stat.Quantile(p, stat.Empirical, sorted, nil) })
 }
 
 // rowSeries makes each series that of one row, which names it in place of the legend.

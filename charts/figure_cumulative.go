@@ -12,26 +12,17 @@ import (
 // Cumulative draws the share of the stable runs in which a measure is at most each
 // value. Series and panels are as in [Histogram].
 func Cumulative(results *misplug.Results, measure misplug.Measure) Figure {
-	samples := sampleStudy(results, measure)
-	return Figure{describe: func(v view) (*figure.Figure, error) {
-		f, err := samples(v, figure.Curve, "Cumulative distribution")
-		if err != nil {
-			return nil, err
-		}
-		return f.cumulative("Cumulative share of runs"), nil
-	}}
+	return runsOf(results, measure).figure(0, func(s *study) (*figure.Figure, error) {
+		return s.sampleRuns(measure, figure.Curve, "Cumulative distribution").cumulative("Cumulative share of runs"), nil
+	})
 }
 
 // CumulativeOf is [Cumulative] for one's own numbers.
 func CumulativeOf(samples ...Sample) Figure {
 	samples = cloneSamples(samples)
-	return Figure{describe: func(view) (*figure.Figure, error) {
-		f, err := sampleOwn(samples, figure.Curve, "Cumulative distribution")
-		if err != nil {
-			return nil, err
-		}
-		return f.cumulative("Cumulative share"), nil
-	}}
+	return numbersFigure(len(samples), 0, func(view) (*figure.Figure, error) {
+		return sampleOwn(samples, figure.Curve, "Cumulative distribution").cumulative("Cumulative share"), nil
+	})
 }
 
 func (f *sampled) cumulative(yLabel label.Text) *figure.Figure {

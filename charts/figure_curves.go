@@ -1,6 +1,7 @@
 package charts
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -16,21 +17,13 @@ import (
 // such as "eligible", as means within the bands of their 95% intervals. Series and
 // panels are as in [Histogram].
 func Curves(results *misplug.Results, quantity string) Figure {
-	source := snapshot(results)
 	curves, missing := takeCurves(results, quantity)
-	return Figure{describe: func(v view) (*figure.Figure, error) {
-		s, err := newStudy(source, v)
-		if err != nil {
+	return summariesOf(results).figure(0, func(s *study) (*figure.Figure, error) {
+		if err := cmp.Or(missing, s.requireRuns(misplug.Size)); err != nil {
 			return nil, err
 		}
-		if missing != nil {
-			return nil, missing
-		}
-		if err := s.requireRuns(misplug.Size); err != nil {
-			return nil, err
-		}
-		shown := slices.DeleteFunc(slices.Clone(curves), func(c misplug.Curve) bool { return s.index[s.keyOfCurve(c)] == nil })
-		names := quantityNames(source.Design, quantity)
+		shown := slices.DeleteFunc(slices.Clone(curves), func(c misplug.Curve) bool { return !slices.Contains(s.keys, s.keyOfCurve(c)) })
+		names := quantityNames(s.Design, quantity)
 		f := newCurvePlot(s.keys, figure.Curve)
 		f.Panels = nil
 		for _, against := range []misplug.Measure{misplug.Rounds, misplug.Moves} {
@@ -40,7 +33,7 @@ func Curves(results *misplug.Results, quantity string) Figure {
 		f.Note = s.meansNote(misplug.Size, f.seriesBy) + " A run that has ended keeps its last value."
 		f.Data = func() *table.Table { return s.curveData(shown) }
 		return &f.Figure, keepIf(f.Panels == nil, errors.New("the results have no curve of the algorithms that are shown"))
-	}}
+	})
 }
 
 // takeCurves copies those of a quantity.

@@ -46,12 +46,7 @@ func addFits(f *figure.Figure) error {
 	}
 	nameCorrelations(f, fits)
 	f.Note = label.Join(" ", f.Note, fitNote(fits, len(f.Panels)))
-	points := f.Data
-	f.Data = func() *table.Table {
-		data := points()
-		appendRows(data, fitData(f, fits))
-		return data
-	}
+	extendData(f, func() *table.Table { return fitData(f, fits) })
 	return nil
 }
 

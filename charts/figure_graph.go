@@ -27,10 +27,7 @@ const (
 // layout that depends only on its edges. It refuses a graph of more than 20,000
 // nodes or 100,000 edges, and one of more than 3,000 nodes with no coordinates.
 func Graph(graphs ...*graph.Graph) Figure {
-	return drawings(graphs, func(g *graph.Graph) (drawing, error) {
-		if g == nil {
-			return drawing{}, errNoGraph
-		}
+	return drawings(graphs, "graph", func(g *graph.Graph) (drawing, error) {
 		return drawing{graph: g, title: label.Join(": ", familyLabel(g.Name()), label.Count(g.Order(), "node")+", "+label.Count(g.Size(), "edge"))}, nil
 	})
 }
@@ -39,8 +36,8 @@ func Graph(graphs ...*graph.Graph) Figure {
 // the state in which they ended. Where a general algorithm has many, they are colored
 // by whether they are in the set.
 func Set(results ...*sim.Result) Figure {
-	return drawings(results, func(r *sim.Result) (drawing, error) {
-		if r == nil || r.Graph == nil || r.Algorithm == nil {
+	return drawings(results, "result", func(r *sim.Result) (drawing, error) {
+		if r.Graph == nil || r.Algorithm == nil {
 			return drawing{}, errors.New("there is no result to draw")
 		}
 		title := label.Join(" on ", keyOfAlgorithm(r.Algorithm).label(), familyLabel(r.Graph.Name())) + ": " +
@@ -58,10 +55,7 @@ func Set(results ...*sim.Result) Figure {
 
 // Subset draws a graph as [Graph] does, with any set of its nodes marked.
 func Subset(g *graph.Graph, set []int) Figure {
-	return drawings([]*graph.Graph{g}, func(g *graph.Graph) (drawing, error) {
-		if g == nil {
-			return drawing{}, errNoGraph
-		}
+	return drawings([]*graph.Graph{g}, "graph", func(g *graph.Graph) (drawing, error) {
 		states := slices.Repeat([]algo.State{algo.Out}, g.Order())
 		for _, v := range set {
 			if v < 0 || v >= g.Order() {
@@ -78,10 +72,7 @@ func Subset(g *graph.Graph, set []int) Figure {
 // and a color bar. A node whose value is NaN is hollow. [Figure.ColorLabel] and
 // [Figure.ColorRange] change the bar.
 func NodeValues(g *graph.Graph, values []float64) Figure {
-	return drawings([]*graph.Graph{g}, func(g *graph.Graph) (drawing, error) {
-		if g == nil {
-			return drawing{}, errNoGraph
-		}
+	return drawings([]*graph.Graph{g}, "graph", func(g *graph.Graph) (drawing, error) {
 		if len(values) != g.Order() {
 			return drawing{}, fmt.Errorf("there are %d values for %d nodes", len(values), g.Order())
 		}
@@ -95,8 +86,6 @@ func NodeValues(g *graph.Graph, values []float64) Figure {
 	})
 }
 
-var errNoGraph = errors.New("there is no graph to draw")
-
 // drawing is a graph with the states or the values of its nodes, if it has any.
 type drawing struct {
 	graph  *graph.Graph
@@ -108,9 +97,9 @@ type drawing struct {
 
 // drawings makes a figure with a panel for each item. The layouts, which are slow,
 // wait until it is drawn.
-func drawings[T any](items []T, describe func(T) (drawing, error)) Figure {
-	if len(items) == 0 {
-		return Figure{err: errNoGraph}
+func drawings[T any](items []*T, noun string, describe func(*T) (drawing, error)) Figure {
+	if len(items) == 0 || slices.Contains(items, nil) {
+		return Figure{err: fmt.Errorf("there is no %s to draw", noun)}
 	}
 	if err := figure.CheckPanels(len(items)); err != nil {
 		return Figure{err: err}

@@ -20,12 +20,7 @@ import (
 // paper's first plot. Each family has a panel. The legend gives the exponent of
 // the power of n that fits each line, by least squares on the logarithms.
 func Growth(results *misplug.Results, measure misplug.Measure) Figure {
-	results = snapshot(results)
-	return Figure{takes: withPublished, describe: func(v view) (*figure.Figure, error) {
-		s, err := newStudy(results, v, measure)
-		if err != nil {
-			return nil, err
-		}
+	return summariesOf(results, measure).figure(withPublished, func(s *study) (*figure.Figure, error) {
 		f := s.inCurves(s.orderAxis(), orderOf, s.meanCurve(measure))
 		exponents := make(map[key]float64)
 		for _, k := range distinct(s.keys, f.panelBy|f.seriesBy) {
@@ -35,27 +30,21 @@ func Growth(results *misplug.Results, measure misplug.Measure) Figure {
 		f.setLabels("Order "+orderLabel, namesOf(measure).mean())
 		f.Summary = namesOf(measure).mean() + " against the order"
 		f.Note = label.Join(" ", s.meansNote(measure, f.seriesBy|byOrder), f.Note)
-		f.Data = s.data([]misplug.Measure{measure}, dataField("exponent", func(x *misplug.Summary) float64 {
+		f.Data = s.data(dataField("exponent", func(x *misplug.Summary) float64 {
 			return exponents[s.keyOf(x).only(f.panelBy|f.seriesBy)]
 		}))
-		return &f.Figure, s.requireRuns(measure)
-	}}
+		return &f.Figure, nil
+	})
 }
 
 // GrowthPctDiff draws each algorithm's % Diff. from its baseline against the order
 // n: the paper's second plot. The measure is size or moves, and the study must
 // have the baselines, C1 and D1.
 func GrowthPctDiff(results *misplug.Results, measure misplug.Measure) Figure {
-	results = snapshot(results)
-	return Figure{takes: withPublished, describe: func(v view) (*figure.Figure, error) {
-		if measure != misplug.Size && measure != misplug.Moves {
-			return nil, fmt.Errorf("there is a %% Diff. for size and moves, but not for %q", measure)
-		}
-		v.noBaselines = true
-		s, err := newStudy(results, v, measure)
-		if err != nil {
-			return nil, err
-		}
+	if measure != misplug.Size && measure != misplug.Moves {
+		return Figure{err: fmt.Errorf("there is a %% Diff. for size and moves, but not for %q", measure)}
+	}
+	return summariesOf(results, measure).figure(withPublished, func(s *study) (*figure.Figure, error) {
 		if !s.hasPctDiff(measure) {
 			return nil, errors.New("the results have no % Diff.: the study needs stable runs of the baseline, C1 or D1")
 		}
@@ -63,7 +52,7 @@ func GrowthPctDiff(results *misplug.Results, measure misplug.Measure) Figure {
 		partial := func(x *misplug.Summary) bool { return isPartial(x, measure) }
 		f := s.inCurves(s.orderAxis(), orderOf, curve{value, func(x *misplug.Summary) figure.Point {
 			caveat := keepIf(partial(x), label.Text(", over different runs"))
-			return figure.Point{Tip: s.tip(x, measure) + "\n% Diff.: " + label.Fixed(value(x), 2) + caveat}
+			return figure.Point{Tip: s.tip(x) + "\n% Diff.: " + label.Fixed(value(x), 2) + caveat}
 		}, partial})
 		for i, k := range f.seriesKeys {
 			f.Series[i].Name += keepIf(k.algorithm != "" && (!k.own || s.baseline(k.algorithm) != k.algorithm), " vs "+algorithmLabel(s.baseline(k.algorithm)))
@@ -76,9 +65,9 @@ func GrowthPctDiff(results *misplug.Results, measure misplug.Measure) Figure {
 			columns = append(columns, dataField("published_pct_diff", func(x *misplug.Summary) float64 { return s.publishedValue(s.keyOf(x), value) }))
 		}
 		columns = append(columns, summaryField{table.Column{Key: "pct_diff_partial"}, func(x *misplug.Summary) table.Cell { return boolCell(partial(x)) }})
-		f.Data = s.data([]misplug.Measure{measure}, columns...)
+		f.Data = s.data(columns...)
 		return &f.Figure, nil
-	}}
+	}).WithoutBaselines()
 }
 
 // orderAxis returns the factors that change along the order: the family too if
@@ -100,7 +89,7 @@ type curve struct {
 
 func (s *study) meanCurve(m misplug.Measure) curve {
 	return curve{value: meanOf(m), point: func(x *misplug.Summary) figure.Point {
-		return figure.Point{YRange: intervalOf(x.Stats(m)), Tip: s.tip(x, m)}
+		return figure.Point{YRange: intervalOf(x.Stats(m)), Tip: s.tip(x)}
 	}}
 }
 
@@ -122,8 +111,7 @@ func (s *study) inCurves(along factors, split func(key) (float64, key), c curve)
 		layer.Points = slices.Insert(layer.Points, at, p)
 		if c.doubtful != nil && c.doubtful(s.summaries[i]) {
 			ring := figure.Style{Color: figure.Ink, Marker: figure.Square, Halo: true}
-			marks := f.extraLayer(rest[i], figure.Series{Name: "Different runs", Kind: figure.Dots, Style: ring})
-			marks.Points = append(marks.Points, p)
+			f.extraLayer(rest[i], figure.Series{Name: "Different runs", Kind: figure.Dots, Style: ring}).Add(p)
 		}
 		if value := s.publishedValue(k, c.value); !math.IsNaN(value) {
 			f.addPublished(rest[i], figure.Point{X: p.X, Y: value}, value, figure.Style{Color: figure.Ink, Halo: true})

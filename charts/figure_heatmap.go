@@ -16,15 +16,10 @@ import (
 // parameter as in [Sweep], or "n". All else that varies makes panels, which share
 // a color bar. The values of a parameter are evenly spaced, whatever they are.
 func HeatMap(results *misplug.Results, x, y string, measure misplug.Measure) Figure {
-	results = snapshot(results)
-	return Figure{describe: func(v view) (*figure.Figure, error) {
-		if x == y {
-			return nil, fmt.Errorf("a heat map needs two parameters, and both are %q", x)
-		}
-		s, err := newStudy(results, v, measure)
-		if err != nil {
-			return nil, err
-		}
+	if x == y {
+		return Figure{err: fmt.Errorf("a heat map needs two parameters, and both are %q", x)}
+	}
+	return summariesOf(results, measure).figure(0, func(s *study) (*figure.Figure, error) {
 		params, leftOut, err := s.keepSwept(x, y)
 		if err != nil {
 			return nil, err
@@ -45,7 +40,7 @@ func HeatMap(results *misplug.Results, x, y string, measure misplug.Measure) Fig
 			means = append(means, mean)
 			panel.Cells = append(panel.Cells, figure.Cell{
 				Column: slices.Index(columns, across.of(k)), Row: slices.Index(rows, up.of(k)), Value: mean,
-				Text: label.Fixed(mean, digits) + keepIf(shortfall(summary, measure) != "", label.Text("†")), Tip: s.tip(summary, measure),
+				Text: label.Fixed(mean, digits) + keepIf(shortfall(summary, measure) != "", label.Text("†")), Tip: s.tip(summary),
 			})
 		}
 		f.Colors = colorScale(namesOf(measure).mean(), means)
@@ -53,9 +48,9 @@ func HeatMap(results *misplug.Results, x, y string, measure misplug.Measure) Fig
 		f.Summary = namesOf(measure).mean() + " over " + label.Of(x) + " and " + label.Of(y)
 		partial := keepIf(s.hasShortfall(measure), label.Text("† marks a mean that is not over all runs, where a cell has room."))
 		f.Note = label.Join(" ", s.note("Means", measure, byAlgorithm), partial, leftOut)
-		f.Data = s.data([]misplug.Measure{measure}, slices.Concat(across.fields(s), up.fields(s))...)
-		return &f.Figure, s.requireRuns(measure)
-	}}
+		f.Data = s.data(slices.Concat(across.fields(s), up.fields(s))...)
+		return &f.Figure, nil
+	})
 }
 
 // colorScale returns a scale from the least to the greatest of the finite values,

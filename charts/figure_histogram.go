@@ -19,26 +19,17 @@ import (
 // Series and panels are as in [Growth], with a panel for each order too. It needs
 // the runs, and not only their summaries.
 func Histogram(results *misplug.Results, measure misplug.Measure) Figure {
-	samples := sampleStudy(results, measure)
-	return Figure{takes: withBins, describe: func(v view) (*figure.Figure, error) {
-		f, err := samples(v, figure.Bins, "Histogram")
-		if err != nil {
-			return nil, err
-		}
-		return f.histogram(v, "Number of runs")
-	}}
+	return runsOf(results, measure).figure(withBins, func(s *study) (*figure.Figure, error) {
+		return s.sampleRuns(measure, figure.Bins, "Histogram").histogram(s.view, "Number of runs")
+	})
 }
 
 // HistogramOf is [Histogram] for one's own numbers.
 func HistogramOf(samples ...Sample) Figure {
 	samples = cloneSamples(samples)
-	return Figure{takes: withBins, describe: func(v view) (*figure.Figure, error) {
-		f, err := sampleOwn(samples, figure.Bins, "Histogram")
-		if err != nil {
-			return nil, err
-		}
-		return f.histogram(v, "Count")
-	}}
+	return numbersFigure(len(samples), withBins, func(v view) (*figure.Figure, error) {
+		return sampleOwn(samples, figure.Bins, "Histogram").histogram(v, "Count")
+	})
 }
 
 const maxBins = 500

@@ -38,14 +38,14 @@ type Sample struct {
 // markers.
 func Lines(series ...Series) Figure {
 	series = cloneSeries(series)
-	return Figure{describe: func(view) (*figure.Figure, error) { return describeSeries("Lines", figure.Line, series) }}
+	return numbersFigure(len(series), 0, func(view) (*figure.Figure, error) { return describeSeries("Lines", figure.Line, series) })
 }
 
 // Points draws one's own numbers as markers alone, apart from any series that is a
 // guide. [Figure.WithFit] adds the line that fits each.
 func Points(series ...Series) Figure {
 	series = cloneSeries(series)
-	return Figure{takes: withFit, describe: func(v view) (*figure.Figure, error) {
+	return numbersFigure(len(series), withFit, func(v view) (*figure.Figure, error) {
 		var count int
 		for _, s := range series {
 			count += keepIf(!s.Guide, len(s.X))
@@ -55,7 +55,7 @@ func Points(series ...Series) Figure {
 			err = addFits(f)
 		}
 		return f, err
-	}}
+	})
 }
 
 // Bands draws one's own numbers as lines within shaded bands.
@@ -63,7 +63,7 @@ func Bands(bands ...Band) Figure {
 	bands = lists.Map(bands, func(b Band) Band {
 		return Band{b.Name, slices.Clone(b.X), slices.Clone(b.Y), slices.Clone(b.Low), slices.Clone(b.High)}
 	})
-	return Figure{describe: func(view) (*figure.Figure, error) {
+	return numbersFigure(len(bands), 0, func(view) (*figure.Figure, error) {
 		f, err := describeSeries("Bands", figure.Curve, lists.Map(bands, func(b Band) Series { return Series{Name: b.Name, X: b.X, Y: b.Y} }))
 		if err != nil {
 			return nil, err
@@ -85,18 +85,15 @@ func Bands(bands ...Band) Figure {
 			return data
 		}
 		return f, nil
-	}}
+	})
 }
 
 // BarsOf draws one's own numbers as bars, in a row for each category. Each sample
 // has a value for each category.
 func BarsOf(categories []string, samples ...Sample) Figure {
 	categories, samples = slices.Clone(categories), cloneSamples(samples)
-	return Figure{describe: func(view) (*figure.Figure, error) {
-		f, err := ownFigure("Bars", figure.Bars, lists.Map(samples, func(s Sample) string { return s.Name }))
-		if err != nil {
-			return nil, err
-		}
+	return numbersFigure(len(samples), 0, func(view) (*figure.Figure, error) {
+		f := panelOfSamples("Bars", figure.Bars, samples)
 		panel := &f.Panels[0]
 		rows := lists.Map(categories, func(name string) figure.Series { return namedSeries(name, 0, figure.Bars) })
 		panel.Y.Categories = lists.Map(rows, func(row figure.Series) label.Text { return row.Name })
@@ -111,7 +108,7 @@ func BarsOf(categories []string, samples ...Sample) Figure {
 			layer := figure.Layer{Series: i, Slot: i, Slots: len(samples)}
 			for row, x := range s.Values {
 				tip := label.Join(", ", rows[row].Name, f.Series[i].Name) + "\n" + label.Number(x)
-				layer.Points = append(layer.Points, figure.Point{X: x, Y: float64(row), XRange: intervals[row], Tip: tip})
+				layer.Add(figure.Point{X: x, Y: float64(row), XRange: intervals[row], Tip: tip})
 			}
 			panel.Layers = append(panel.Layers, layer)
 		}
@@ -121,7 +118,7 @@ func BarsOf(categories []string, samples ...Sample) Figure {
 		}
 		f.Data = func() *table.Table { return barData(categories, samples) }
 		return f, nil
-	}}
+	})
 }
 
 func barData(categories []string, samples []Sample) *table.Table {
@@ -153,12 +150,7 @@ func addLines(d *figure.Figure, lines []Series) error {
 		if err != nil {
 			return err
 		}
-		own := leaf.Data
-		leaf.Data = func() *table.Table {
-			data := own()
-			appendRows(data, seriesData(lines))
-			return data
-		}
+		extendData(leaf, func() *table.Table { return seriesData(lines) })
 	}
 	return err
 }
@@ -182,28 +174,25 @@ func namedSeries(name string, i int, kind figure.Kind) figure.Series {
 	return s
 }
 
-// ownFigure returns a figure of one empty panel, with a series for each name.
-func ownFigure(what label.Text, kind figure.Kind, names []string) (*figure.Figure, error) {
-	if len(names) == 0 {
-		return nil, errNoSeries
-	}
-	f := &figure.Figure{Panels: make([]figure.Panel, 1), Summary: summaryOfNames(what, names)}
-	for i, name := range names {
-		f.Series = append(f.Series, namedSeries(name, i, kind))
-	}
-	return f, nil
+// numbersFigure is a figure of so many series of a user's numbers.
+func numbersFigure(count int, takes choices, describe func(view) (*figure.Figure, error)) Figure {
+	return Figure{takes: takes, describe: describe, err: keepIf(count == 0, errors.New("there is no series to draw"))}
 }
 
-var errNoSeries = errors.New("there is no series to draw")
+// panelOfSamples returns a figure of one empty panel, with a series for each sample.
+func panelOfSamples(what label.Text, kind figure.Kind, samples []Sample) *figure.Figure {
+	f := &figure.Figure{Panels: make([]figure.Panel, 1), Summary: summaryOfNames(what, lists.Map(samples, func(s Sample) string { return s.Name }))}
+	for i, s := range samples {
+		f.Series = append(f.Series, namedSeries(s.Name, i, kind))
+	}
+	return f
+}
 
 func summaryOfNames(what label.Text, names []string) label.Text {
 	return label.Join(": ", what, label.Join(", ", lists.Map(names, algorithmLabel)...))
 }
 
 func describeSeries(what label.Text, kind figure.Kind, series []Series) (*figure.Figure, error) {
-	if len(series) == 0 {
-		return nil, errNoSeries
-	}
 	f := &figure.Figure{Panels: make([]figure.Panel, 1), Data: func() *table.Table { return seriesData(series) }}
 	f.Summary = summaryOfNames(what, lists.Map(series, func(s Series) string { return s.Name }))
 	return f, addSeries(f, kind, series)

@@ -24,38 +24,25 @@ type sample struct {
 	values        []float64    // finite, and in order
 }
 
-func sampleStudy(results *misplug.Results, m misplug.Measure) func(view, figure.Kind, label.Text) (*sampled, error) {
-	source, runs := snapshot(results), takeRuns(results, m)
-	return func(v view, kind figure.Kind, what label.Text) (*sampled, error) {
-		s, err := newStudyOfRuns(source, runs, v, m)
-		if err != nil {
-			return nil, err
-		}
-		p := newCurvePlot(s.keys, kind)
-		p.setLabels(namesOf(m).axis, "")
-		p.Summary = what + " of the " + namesOf(m).noun
-		p.Note = s.note(what, m, p.seriesBy)
-		f := &sampled{Figure: &p.Figure, columns: keyColumns}
-		for _, k := range s.keys {
-			f.samples = append(f.samples, sample{p.panelOf(k), p.seriesOf(k), k.cells(), finiteInOrder(runs.of(k).values[0])})
-		}
-		return f, nil
-	}
+// sampleRuns has a sample for each summary.
+func (s *study) sampleRuns(m misplug.Measure, kind figure.Kind, what label.Text) *sampled {
+	p := newCurvePlot(s.keys, kind)
+	p.setLabels(namesOf(m).axis, "")
+	p.Summary, p.Note = what+" of the "+namesOf(m).noun, s.note(what, m, p.seriesBy)
+	return &sampled{&p.Figure, keyColumns, lists.Map(s.keys, func(k key) sample {
+		return sample{p.panelOf(k), p.seriesOf(k), k.cells(), finiteInOrder(s.runs.of(k).values[0])}
+	})}
 }
 
-func sampleOwn(samples []Sample, kind figure.Kind, what label.Text) (*sampled, error) {
-	own, err := ownFigure(what, kind, lists.Map(samples, func(s Sample) string { return s.Name }))
-	if err != nil {
-		return nil, err
-	}
-	f := &sampled{Figure: own, columns: []string{"series"}}
+func sampleOwn(samples []Sample, kind figure.Kind, what label.Text) *sampled {
+	f := &sampled{Figure: panelOfSamples(what, kind, samples), columns: []string{"series"}}
 	var missing int
 	for i, s := range samples {
 		f.samples = append(f.samples, sample{0, i, []table.Cell{textCell(s.Name)}, finiteInOrder(s.Values)})
 		missing += len(s.Values) - len(f.samples[i].values)
 	}
 	f.Note = keepIf(missing > 0, "Left out, not being finite: "+label.Count(missing, "value")+".")
-	return f, nil
+	return f
 }
 
 func isFinite(x float64) bool { return math.Abs(x) <= 1e100 }

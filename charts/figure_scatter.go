@@ -17,15 +17,10 @@ import (
 // and parameters. If only the classes differ, they are the series of one panel.
 // It needs the runs, and not only their summaries.
 func Scatter(results *misplug.Results, x, y misplug.Measure) Figure {
-	source, runs := snapshot(results), takeRuns(results, x, y)
-	return Figure{takes: withFit, describe: func(v view) (*figure.Figure, error) {
-		s, err := newStudyOfRuns(source, runs, v, x, y)
-		if err != nil {
-			return nil, err
-		}
+	return runsOf(results, x, y).figure(withFit, func(s *study) (*figure.Figure, error) {
 		var count int
 		for _, k := range s.keys {
-			count += len(runs.of(k).trials)
+			count += len(s.runs.of(k).trials)
 		}
 		if err := figure.CheckPoints(count); err != nil {
 			return nil, err
@@ -37,11 +32,11 @@ func Scatter(results *misplug.Results, x, y misplug.Measure) Figure {
 		}
 		f := newPlot(pooled, markersFor(count), panels, series)
 		for i, k := range s.keys {
-			group, layer := runs.of(k), f.layer(pooled[i])
+			group, layer := s.runs.of(k), f.layer(pooled[i])
 			where := k.only(s.varying & (byOrder | keepIf(pooled[i].family != k.family, byFamily))).label()
 			for j, trial := range group.trials {
 				tip := label.Join(", ", where, "trial "+label.Int(trial))
-				layer.Points = append(layer.Points, figure.Point{X: group.values[0][j], Y: group.values[1][j], Tip: tip})
+				layer.Add(figure.Point{X: group.values[0][j], Y: group.values[1][j], Tip: tip})
 			}
 		}
 		f.setLabels(namesOf(x).axis, namesOf(y).axis)
@@ -51,16 +46,16 @@ func Scatter(results *misplug.Results, x, y misplug.Measure) Figure {
 		f.Data = func() *table.Table {
 			data := dataTable(slices.Concat(keyColumns, []string{"trial", "x_" + string(x), "y_" + string(y)})...)
 			for _, k := range s.keys {
-				group := runs.of(k)
+				group := s.runs.of(k)
 				addColumns(data, k.cells(), lists.Map(group.trials, func(t int) float64 { return float64(t) }), group.values[0], group.values[1])
 			}
 			return data
 		}
-		if v.has(withFit) {
+		if s.has(withFit) {
 			return &f.Figure, addFits(&f.Figure)
 		}
 		return &f.Figure, nil
-	}}
+	})
 }
 
 // markersFor returns the kind of marker that suits so many points.
@@ -101,23 +96,16 @@ func (s *study) pooledKeys() []key {
 // 95% intervals, to show what a larger or smaller set costs. Each family, order,
 // scheduler and fault has a panel.
 func SizeAgainstMoves(results *misplug.Results) Figure {
-	results = snapshot(results)
-	return Figure{describe: func(v view) (*figure.Figure, error) {
-		both := []misplug.Measure{misplug.Size, misplug.Moves}
-		s, err := newStudy(results, v, both...)
-		if err != nil {
-			return nil, err
-		}
+	return summariesOf(results, misplug.Size, misplug.Moves).figure(0, func(s *study) (*figure.Figure, error) {
 		f := newPlot(s.keys, figure.Dots, s.varying&^byAlgorithm, byAlgorithm)
 		for i, x := range s.summaries {
-			layer := f.layer(s.keys[i])
-			layer.Points = append(layer.Points, figure.Point{
-				X: x.Moves.Mean, XRange: intervalOf(x.Moves), Y: x.Size.Mean, YRange: intervalOf(x.Size), Tip: s.tip(x, both...),
+			f.layer(s.keys[i]).Add(figure.Point{
+				X: x.Moves.Mean, XRange: intervalOf(x.Moves), Y: x.Size.Mean, YRange: intervalOf(x.Size), Tip: s.tip(x),
 			})
 		}
 		f.setLabels(namesOf(misplug.Moves).mean(), namesOf(misplug.Size).mean())
 		f.Summary = "Mean set size against mean number of moves"
-		f.Note, f.Data = s.meansNote(misplug.Size, byAlgorithm), s.data(both)
-		return &f.Figure, s.requireRuns(misplug.Size)
-	}}
+		f.Note, f.Data = s.meansNote(misplug.Size, byAlgorithm), s.data()
+		return &f.Figure, nil
+	})
 }

@@ -11,12 +11,7 @@ import (
 // or the schedulers (p of distributed): to the first of these in which it varies.
 // Summaries that lack it are left out, as the note then says.
 func Sweep(results *misplug.Results, param string, measure misplug.Measure) Figure {
-	results = snapshot(results)
-	return Figure{takes: withPublished, describe: func(v view) (*figure.Figure, error) {
-		s, err := newStudy(results, v, measure)
-		if err != nil {
-			return nil, err
-		}
+	return summariesOf(results, measure).figure(withPublished, func(s *study) (*figure.Figure, error) {
 		params, leftOut, err := s.keepSwept(param)
 		if err != nil {
 			return nil, err
@@ -27,7 +22,7 @@ func Sweep(results *misplug.Results, param string, measure misplug.Measure) Figu
 		f.setLabels(p.label()+keepIf((f.panelBy|f.seriesBy)&p.owner == 0 && owner != "", " of "+owner), namesOf(measure).mean())
 		f.Summary = namesOf(measure).mean() + " against " + label.Of(param)
 		f.Note = label.Join(" ", s.meansNote(measure, f.seriesBy|p.owner), leftOut)
-		f.Data = s.data([]misplug.Measure{measure}, p.fields(s)...)
-		return &f.Figure, s.requireRuns(measure)
-	}}
+		f.Data = s.data(p.fields(s)...)
+		return &f.Figure, nil
+	})
 }

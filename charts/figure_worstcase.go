@@ -8,6 +8,7 @@ import (
 	"mislab/charts/internal/figure"
 	"mislab/charts/internal/label"
 	"mislab/charts/internal/table"
+	"mislab/internal/lists"
 	"mislab/misplug/check"
 	"mislab/misplug/sim"
 )
@@ -21,10 +22,7 @@ func WorstCases(results []*check.Result) Figure {
 		return ratioFigure(results)
 	}
 	all, err := worstCases(results)
-	return Figure{describe: func(view) (*figure.Figure, error) {
-		if err != nil {
-			return nil, err
-		}
+	return Figure{err: err, describe: func(view) (*figure.Figure, error) {
 		cases := slices.DeleteFunc(slices.Clone(all), func(c worstCase) bool { return !c.hasCount() })
 		if len(cases) == 0 {
 			return nil, fmt.Errorf("there is no number of %s to draw. %s", all[0].measure, all.failures().String())
@@ -55,38 +53,33 @@ func WorstCases(results []*check.Result) Figure {
 
 func addWorstCase(f *plot, c worstCase) {
 	at := figure.Point{X: float64(c.n), Y: float64(c.count), Tip: c.label() + "\n" + c.text()}
-	layer := f.layer(c.key)
-	layer.Points = append(layer.Points, at)
+	f.layer(c.key).Add(at)
 	if c.bounded() {
 		bound := f.extraLayer(c.key, figure.Series{
 			Name: "Stated bound", Kind: figure.Guide, Style: figure.Style{Color: figure.Ink, Dash: figure.Dashed, Unmarked: true, Hollow: true},
 		})
 		if !slices.ContainsFunc(bound.Points, func(p figure.Point) bool { return p.X == at.X }) {
-			bound.Points = append(bound.Points, figure.Point{X: at.X, Y: c.bound})
+			bound.Add(figure.Point{X: at.X, Y: c.bound})
 		}
 	}
 	if c.exceeds() {
-		rings := f.extraLayer(c.key, figure.Series{Name: "Exceeds it", Kind: figure.Dots, Style: figure.Style{Color: figure.Ink, Halo: true}})
-		rings.Points = append(rings.Points, at)
+		f.extraLayer(c.key, figure.Series{Name: "Exceeds it", Kind: figure.Dots, Style: figure.Style{Color: figure.Ink, Halo: true}}).Add(at)
 	}
 }
 
 // failures lists the cases that have no number.
 func (cases worstCaseList) failures() (text label.Text) {
 	shown := byAlgorithm | varying(cases.keys())&byScheduler
-	for _, outcome := range []struct {
-		is   sim.Outcome
-		name label.Text
-	}{{sim.Livelock, "Livelock"}, {sim.Illegitimate, "Illegitimate"}} {
+	for _, outcome := range []sim.Outcome{sim.Livelock, sim.Illegitimate} {
 		var list label.Text
 		for _, row := range distinct(cases.keys(), byAlgorithm|byScheduler) {
 			var orders label.Text
 			for _, c := range cases.in(row) {
-				orders = label.Join(", ", orders, keepIf(c.outcome == outcome.is, label.Int(c.n)))
+				orders = label.Join(", ", orders, keepIf(c.outcome == outcome, label.Int(c.n)))
 			}
 			list = label.Join("; ", list, keepIf(orders != "", row.only(shown).label()+" at "+orderLabel+"\u00a0=\u00a0"+orders))
 		}
-		text = label.Join(" ", text, keepIf(list != "", outcome.name+": "+list+"."))
+		text = label.Join(" ", text, keepIf(list != "", plainNames(string(outcome)).head+": "+list+"."))
 	}
 	return text
 }
@@ -101,10 +94,7 @@ func (cases worstCaseList) data() *table.Table {
 
 func ratioFigure(results []*check.Result) Figure {
 	rows, degrees, err := worstRatios(results)
-	return Figure{describe: func(view) (*figure.Figure, error) {
-		if err != nil {
-			return nil, err
-		}
+	return Figure{err: err, describe: func(view) (*figure.Figure, error) {
 		shown := factorsOfRatios(rows)
 		var keys []key
 		var failures label.Text
@@ -132,13 +122,9 @@ func ratioFigure(results []*check.Result) Figure {
 // drawRatios gives each key a panel, with a line for each ratio.
 func drawRatios(rows []ratioRow, degrees []int, keys []key, shown factors) *figure.Figure {
 	f := newPlot(keys, figure.Line, shown, shown)
-	f.Series = []figure.Series{
-		{Name: label.Of(ratioNames[check.Beta0Ratio]), Kind: figure.Line},
-		{Name: label.Of(ratioNames[check.IRatio]), Kind: figure.Line},
-	}
-	for i := range f.Series {
-		f.Series[i].Owner = figure.Owner{Name: f.Series[i].Name.String()}
-	}
+	f.Series = lists.Map(ratios, func(r check.Ratio) figure.Series {
+		return figure.Series{Name: label.Of(ratioNames[r]), Kind: figure.Line, Owner: figure.Owner{Name: ratioNames[r]}}
+	})
 	data := dataTable("algorithm", "scheduler", "ratio", "max_degree", "value")
 	for i, row := range rows {
 		series := 2 * i / len(rows)
@@ -147,8 +133,7 @@ func drawRatios(rows []ratioRow, degrees []int, keys []key, shown factors) *figu
 			if r == nil || r.Sizes == nil {
 				continue
 			}
-			layer := findLayer(&f.Panels[f.panelOf(row.key)], figure.Layer{Series: series})
-			layer.Points = append(layer.Points, figure.Point{X: float64(degree), Y: r.Sizes.Ratio(row.ratio)})
+			findLayer(&f.Panels[f.panelOf(row.key)], figure.Layer{Series: series}).Add(figure.Point{X: float64(degree), Y: r.Sizes.Ratio(row.ratio)})
 			addRow(data, textCell(row.algorithm), textCell(row.scheduler), textCell(string(row.ratio)), intCell(degree), row.cell(degree))
 		}
 	}

@@ -1,6 +1,7 @@
 package charts
 
 import (
+	"cmp"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -66,9 +67,7 @@ func combine(options []Option) (Option, error) {
 		if o.width != 0 || o.span != 0 {
 			all.width, all.height, all.span = o.width, o.height, o.span
 		}
-		if o.dpi != 0 {
-			all.dpi = o.dpi
-		}
+		all.dpi = cmp.Or(o.dpi, all.dpi)
 	}
 	return all, nil
 }

@@ -1,15 +1,16 @@
 package charts
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
 	"math"
 	"slices"
 
+	"mislab/charts/internal/figure"
 	"mislab/charts/internal/table"
 	"mislab/data/published"
-	"mislab/internal/lists"
 	"mislab/misplug"
 	"mislab/misplug/sim"
 )
@@ -17,12 +18,44 @@ import (
 // study is results as figures and tables see them.
 type study struct {
 	*misplug.Results
+	view
+	needed    []misplug.Measure
+	runs      runValues // of the needed measures, for a figure that draws runs
 	summaries []*misplug.Summary
 	keys      []key // of the summaries
-	index     map[key]*misplug.Summary
 	varying   factors
 	own       map[string]bool          // the algorithms that are a user's
 	paper     map[key]*misplug.Summary // the published values beside each, if asked for
+}
+
+// A source makes a study afresh each time that a figure or a table is drawn.
+type source func(view) (*study, error)
+
+// summariesOf is the source of what draws only summaries, which need some measures.
+func summariesOf(r *misplug.Results, needed ...misplug.Measure) source {
+	r = snapshot(r)
+	return func(v view) (*study, error) { return newStudy(r, v, needed...) }
+}
+
+func (from source) figure(takes choices, describe func(*study) (*figure.Figure, error)) Figure {
+	return Figure{takes: takes, describe: func(v view) (*figure.Figure, error) {
+		s, err := from(v)
+		if err != nil {
+			return nil, err
+		}
+		f, err := describe(s)
+		return f, cmp.Or(err, s.requireRuns(s.needed...))
+	}}
+}
+
+func (from source) table(takes choices, describe func(*study) (*table.Table, error)) Table {
+	return Table{takes: takes, describe: func(v view) (*table.Table, error) {
+		s, err := from(v)
+		if err != nil {
+			return nil, err
+		}
+		return describe(s)
+	}}
 }
 
 // snapshot copies what figures read of results, apart from their runs and curves,
@@ -52,17 +85,18 @@ func newStudy(r *misplug.Results, v view, needed ...misplug.Measure) (*study, er
 	if r == nil || len(r.Summaries) == 0 {
 		return nil, errors.New("the results are empty")
 	}
-	s := &study{Results: r, index: make(map[key]*misplug.Summary), own: make(map[string]bool)}
+	s := &study{Results: r, view: v, needed: needed, own: make(map[string]bool)}
 	for _, a := range r.Design.Algorithms {
 		s.own[a.Name] = r.Design.Builtin(a.Name) == nil
 	}
+	seen := make(map[key]bool)
 	for i := range r.Summaries {
 		summary := &r.Summaries[i]
 		k := s.keyOf(summary)
-		if s.index[k] != nil {
+		if seen[k] {
 			return nil, fmt.Errorf("the results have two summaries of %s", k.label())
 		}
-		s.summaries, s.keys, s.index[k] = append(s.summaries, summary), append(s.keys, k), summary
+		s.summaries, s.keys, seen[k] = append(s.summaries, summary), append(s.keys, k), true
 	}
 	s.drop(func(k key) bool { return v.noBaselines && !k.own && s.baseline(k.algorithm) == k.algorithm })
 	if len(s.keys) == 0 {
@@ -74,7 +108,7 @@ func newStudy(r *misplug.Results, v view, needed ...misplug.Measure) (*study, er
 		}
 	}
 	if v.has(withPublished) {
-		return s, s.findPublished(needed)
+		return s, s.findPublished()
 	}
 	return s, nil
 }
@@ -85,14 +119,9 @@ func (s *study) keyOf(x *misplug.Summary) key {
 
 // drop takes some summaries out of the study, and returns their keys.
 func (s *study) drop(unwanted func(key) bool) (dropped []key) {
-	for _, k := range s.keys {
-		if unwanted(k) {
-			dropped = append(dropped, k)
-			delete(s.index, k)
-		}
-	}
+	dropped = slices.DeleteFunc(slices.Clone(s.keys), func(k key) bool { return !unwanted(k) })
 	s.keys = slices.DeleteFunc(s.keys, unwanted)
-	s.summaries = lists.Map(s.keys, func(k key) *misplug.Summary { return s.index[k] })
+	s.summaries = slices.DeleteFunc(s.summaries, func(x *misplug.Summary) bool { return unwanted(s.keyOf(x)) })
 	s.varying = varying(s.keys)
 	return dropped
 }
@@ -102,7 +131,7 @@ func (s *study) require(m misplug.Measure) error {
 	if err := s.CheckMeasure(m); err != nil {
 		return err
 	}
-	if s.has(m) || !slices.ContainsFunc(s.summaries, func(x *misplug.Summary) bool { return x.Stable > 0 }) {
+	if s.hasMean(m) || !slices.ContainsFunc(s.summaries, func(x *misplug.Summary) bool { return x.Stable > 0 }) {
 		return nil
 	}
 	reason := keepIf(isRatio(m), ": it needs Study.Optimum, and graphs whose optimum is proven") +
@@ -110,7 +139,15 @@ func (s *study) require(m misplug.Measure) error {
 	return fmt.Errorf("the results have no %s%s", m, reason)
 }
 
-func (s *study) has(m misplug.Measure) bool {
+// requireRuns fails if there is no mean to draw.
+func (s *study) requireRuns(ms ...misplug.Measure) error {
+	if slices.ContainsFunc(ms, func(m misplug.Measure) bool { return !s.hasMean(m) }) {
+		return errors.New("there is no mean to draw. " + s.unstable().String())
+	}
+	return nil
+}
+
+func (s *study) hasMean(m misplug.Measure) bool {
 	return slices.ContainsFunc(s.summaries, func(x *misplug.Summary) bool { return x.Stats(m).Count > 0 })
 }
 
@@ -123,7 +160,7 @@ func (s *study) baseline(algorithm string) string {
 	return algorithm[:min(len(algorithm), 1)] + "1" // results that were made by hand have no design
 }
 
-func (s *study) findPublished(needed []misplug.Measure) error {
+func (s *study) findPublished() error {
 	paper := slices.Concat(published.Tables().Summaries, published.Growth().Summaries)
 	central := sim.Central.String()
 	hasCentral := slices.ContainsFunc(s.keys, func(k key) bool { return k.scheduler == central })
@@ -134,7 +171,7 @@ func (s *study) findPublished(needed []misplug.Measure) error {
 			theirs.scheduler = central
 		}
 		i := slices.IndexFunc(paper, func(p misplug.Summary) bool { return s.keyOf(&p) == theirs && !ours.own })
-		if i >= 0 && slices.ContainsFunc(needed, func(m misplug.Measure) bool { return paper[i].Stats(m).Count > 0 }) {
+		if i >= 0 && slices.ContainsFunc(s.needed, func(m misplug.Measure) bool { return paper[i].Stats(m).Count > 0 }) {
 			s.paper[ours] = &paper[i]
 		}
 	}
@@ -169,10 +206,10 @@ func (s *study) evenCount(m misplug.Measure) bool {
 	})
 }
 
-// data returns the statistics behind a figure of some measures.
-func (s *study) data(ms []misplug.Measure, extra ...field[*misplug.Summary]) func() *table.Table {
+// data returns the statistics behind a figure.
+func (s *study) data(extra ...summaryField) func() *table.Table {
 	fields := slices.Concat(keyFields(s.keyOf, byAll, 0), countFields())
-	for _, m := range ms {
+	for _, m := range s.needed {
 		fields = append(fields, statsFields(m, 0)...)
 		if s.paper != nil {
 			fields = append(fields, dataField("published_mean_"+string(m), func(x *misplug.Summary) float64 {

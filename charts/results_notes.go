@@ -79,7 +79,7 @@ func outcomes(s *misplug.Summary) label.Text {
 // shortfall gives the count behind a mean if it is not all of the runs.
 func shortfall(s *misplug.Summary, m misplug.Measure) label.Text {
 	count := s.Stats(m).Count
-	return keepIf(count < s.Trials && (count > 0 || s.Stable == 0 || isRatio(m)), label.Int(count)+"/"+label.Int(s.Trials))
+	return keepIf(count < s.Trials && (count > 0 || s.Stable == 0 || isRatio(m)), shareCell(count, s.Trials).Text)
 }
 
 func (s *study) hasShortfall(m misplug.Measure) bool {
@@ -102,16 +102,16 @@ func (s *study) hasPartial(m misplug.Measure) bool {
 	return slices.ContainsFunc(s.summaries, func(x *misplug.Summary) bool { return isPartial(x, m) })
 }
 
-// tip describes the means of some measures in full.
-func (s *study) tip(x *misplug.Summary, ms ...misplug.Measure) label.Text {
+// tip describes the means of the needed measures in full.
+func (s *study) tip(x *misplug.Summary) label.Text {
 	k := s.keyOf(x)
 	k.fault = keepIf(k.fault != noFault, k.fault)
 	text := k.label()
-	for _, m := range ms {
+	for _, m := range s.needed {
 		stats := x.Stats(m)
 		digits := decimals(m, math.Abs(stats.Mean)) + 1
 		text += "\n" + namesOf(m).head + ": " + label.Fixed(stats.Mean, digits) +
 			keepIf(stats.Low <= stats.High, " "+intervalLabel(stats, digits))
 	}
-	return text + "\n" + label.Join("; ", label.Int(x.Stats(ms[0]).Count)+" of "+label.Count(x.Trials, "run"), outcomes(x))
+	return text + "\n" + label.Join("; ", label.Int(x.Stats(s.needed[0]).Count)+" of "+label.Count(x.Trials, "run"), outcomes(x))
 }

@@ -33,7 +33,7 @@ func (s *study) keepSwept(names ...string) (params []parameter, leftOut label.Te
 		}
 		params = append(params, p)
 		lacking := s.drop(func(k key) bool { return math.IsNaN(p.of(k)) })
-		if lacking != nil {
+		if len(lacking) > 0 {
 			list := label.Join(", ", lists.Map(distinct(lacking, p.owner), key.label)...)
 			leftOut = label.Join(" ", leftOut, "Left out, having no "+label.Of(name)+": "+list+".")
 		}

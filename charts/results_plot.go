@@ -1,7 +1,6 @@
 package charts
 
 import (
-	"errors"
 	"slices"
 
 	"mislab/charts/internal/figure"
@@ -84,16 +83,7 @@ func findLayer(p *figure.Panel, like figure.Layer) *figure.Layer {
 // addPublished marks the paper's value for a summary that is already drawn.
 func (f *plot) addPublished(k key, p figure.Point, value float64, style figure.Style) {
 	p.Tip = k.only(byFamily|byOrder|byAlgorithm).label() + "\nPublished: " + label.Number(value)
-	theirs := f.extraLayer(k, figure.Series{Name: "Published", Kind: figure.Dots, Style: style})
-	theirs.Points = append(theirs.Points, p)
-}
-
-// requireRuns fails if there is no mean to draw.
-func (s *study) requireRuns(m misplug.Measure) error {
-	if !s.has(m) {
-		return errors.New("there is no mean to draw. " + s.unstable().String())
-	}
-	return nil
+	f.extraLayer(k, figure.Series{Name: "Published", Kind: figure.Dots, Style: style}).Add(p)
 }
 
 func intervalOf(s misplug.Stats) figure.Range { return figure.Range{Low: s.Low, High: s.High} }

@@ -19,6 +19,8 @@ type ratioRow struct {
 	byDegree map[int]*check.Result
 }
 
+var ratios = []check.Ratio{check.Beta0Ratio, check.IRatio}
+
 var ratioNames = map[check.Ratio]string{check.Beta0Ratio: "β₀ / least set", check.IRatio: "greatest set / i"}
 
 // worstRatios returns the rows of one ratio and then those of the other, and all their
@@ -28,7 +30,7 @@ func worstRatios(results []*check.Result) (rows []ratioRow, degrees []int, err e
 		return nil, nil, err
 	}
 	seen := make(map[int]bool)
-	for _, ratio := range []check.Ratio{check.Beta0Ratio, check.IRatio} {
+	for _, ratio := range ratios {
 		for _, r := range results {
 			k := keyOfAlgorithm(r.Algorithm)
 			k.scheduler = r.Scheduler.String()

@@ -1,6 +1,7 @@
 package charts
 
 import (
+	"cmp"
 	"errors"
 	"math"
 
@@ -8,10 +9,7 @@ import (
 )
 
 // runValues is what a figure keeps of a study's runs: the values of some measures.
-type runValues struct {
-	groups map[key]*runGroup
-	err    error
-}
+type runValues map[key]*runGroup
 
 // runGroup is the runs of one summary that have all of those measures.
 type runGroup struct {
@@ -19,57 +17,56 @@ type runGroup struct {
 	values [2][]float64 // for each measure
 }
 
+// runsOf is the source of a figure that draws the runs at one or two measures.
+func runsOf(r *misplug.Results, needed ...misplug.Measure) source {
+	summaries := summariesOf(r, needed...)
+	runs, lacking := takeRuns(r, needed)
+	return func(v view) (*study, error) {
+		s, err := summaries(v)
+		if err != nil {
+			return nil, err
+		}
+		s.runs = runs
+		return s, cmp.Or(s.requireRuns(needed...), lacking)
+	}
+}
+
 // takeRuns copies one or two measures from the runs.
-func takeRuns(r *misplug.Results, measures ...misplug.Measure) runValues {
+func takeRuns(r *misplug.Results, measures []misplug.Measure) (runValues, error) {
 	if r == nil || len(r.Runs) == 0 {
-		return runValues{err: errors.New("this figure needs the runs, and these results hold only summaries")}
+		return nil, errors.New("this figure needs the runs, and these results hold only summaries")
 	}
 	columns := make([][]float64, len(measures))
 	for i, m := range measures {
 		var err error
 		columns[i], err = r.Values(m)
 		if err != nil {
-			return runValues{err: err}
+			return nil, err
 		}
 	}
-	taken := runValues{groups: make(map[key]*runGroup)}
+	taken := make(runValues)
 	for i := range r.Runs {
 		if math.IsNaN(columns[0][i]) || math.IsNaN(columns[len(columns)-1][i]) {
 			continue
 		}
 		run := &r.Runs[i]
 		k := key{family: run.Family, n: run.N, algorithm: run.Algorithm, scheduler: run.Scheduler, fault: run.Fault}
-		if taken.groups[k] == nil {
-			taken.groups[k] = &runGroup{}
+		if taken[k] == nil {
+			taken[k] = &runGroup{}
 		}
-		group := taken.groups[k]
+		group := taken[k]
 		group.trials = append(group.trials, run.Trial)
 		for m, column := range columns {
 			group.values[m] = append(group.values[m], column[i])
 		}
 	}
-	return taken
+	return taken, nil
 }
 
 func (r runValues) of(k key) runGroup {
 	k.own = false
-	if group := r.groups[k]; group != nil {
+	if group := r[k]; group != nil {
 		return *group
 	}
 	return runGroup{}
-}
-
-// newStudyOfRuns is [newStudy] for a figure that needs some runs with the measures.
-func newStudyOfRuns(r *misplug.Results, runs runValues, v view, needed ...misplug.Measure) (*study, error) {
-	s, err := newStudy(r, v, needed...)
-	if err != nil {
-		return nil, err
-	}
-	for _, m := range needed {
-		err = s.requireRuns(m)
-		if err != nil {
-			return nil, err
-		}
-	}
-	return s, runs.err
 }

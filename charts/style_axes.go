@@ -12,22 +12,12 @@ import (
 
 // XLabel replaces the label of the horizontal axis.
 func (f Figure) XLabel(text string) Figure {
-	return f.with(func(d *figure.Figure) error {
-		for _, p := range d.AllPanels() {
-			p.X.Label = label.Of(text)
-		}
-		return nil
-	})
+	return f.withPanels(func(p *figure.Panel) { p.X.Label = label.Of(text) })
 }
 
 // YLabel replaces the label of the vertical axis.
 func (f Figure) YLabel(text string) Figure {
-	return f.with(func(d *figure.Figure) error {
-		for _, p := range d.AllPanels() {
-			p.Y.Label = label.Of(text)
-		}
-		return nil
-	})
+	return f.withPanels(func(p *figure.Panel) { p.Y.Label = label.Of(text) })
 }
 
 // LogX makes the horizontal axis logarithmic. Points that are not positive are
@@ -104,6 +94,14 @@ func plots(d *figure.Figure) []*figure.Panel {
 }
 
 var errNoAxes = errors.New("a drawing of a graph or a heat map has no axis of numbers: ColorRange sets the ends of a color bar")
+
+func (f Figure) withPanels(change func(*figure.Panel)) Figure {
+	return f.withChange(func(d *figure.Figure) {
+		for _, p := range d.AllPanels() {
+			change(p)
+		}
+	})
+}
 
 func (f Figure) withPlots(change func(*figure.Panel)) Figure {
 	return f.with(func(d *figure.Figure) error {

@@ -19,6 +19,7 @@ type Table struct {
 	view
 	takes       choices // those that this kind of table has
 	title, note *label.Text
+	err         error
 }
 
 // maxShownRows keeps a notebook light. A saved table has all its rows.
@@ -32,14 +33,9 @@ func NewTable(header []string, rows ...[]any) Table {
 	for i, name := range header {
 		t.Columns = append(t.Columns, table.Column{Key: cmp.Or(name, fmt.Sprint("column_", i+1)), Head: label.Of(name), Left: true})
 	}
-	var err error
-	if len(header) == 0 {
-		err = errors.New("a table needs a header")
-	}
 	for r, values := range rows {
 		if len(values) != len(header) {
-			err = fmt.Errorf("row %d has %d cells and the header %d", r+1, len(values), len(header))
-			break
+			return Table{err: fmt.Errorf("row %d has %d cells and the header %d", r+1, len(values), len(header))}
 		}
 		row := table.Row{Cells: make([]table.Cell, len(values))}
 		for c, value := range values {
@@ -51,7 +47,7 @@ func NewTable(header []string, rows ...[]any) Table {
 		}
 		t.Rows = append(t.Rows, row)
 	}
-	return Table{describe: func(view) (*table.Table, error) { return new(*t), err }}
+	return Table{describe: func(view) (*table.Table, error) { return new(*t), nil }, err: keepIf(len(header) == 0, errors.New("a table needs a header"))}
 }
 
 func cellOf(value any) (cell table.Cell, numeric bool) {
@@ -148,10 +144,11 @@ func (t Table) encode(extension string, o Option) ([]byte, error) {
 }
 
 func (t Table) description() (*table.Table, error) {
-	if t.describe == nil {
-		return nil, errors.New("the table is empty: make it with a function such as NewTable")
-	}
 	switch lacking := t.chosen &^ t.takes; {
+	case t.err != nil:
+		return nil, t.err
+	case t.describe == nil:
+		return nil, errors.New("the table is empty: make it with a function such as NewTable")
 	case lacking&withPublished != 0:
 		return nil, errors.New("published values go only with SizeTable and MoveTable")
 	case lacking&largestFirst != 0:

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"mislab/charts/internal/figure"
 	"mislab/charts/internal/label"
 	"mislab/charts/internal/table"
 	"mislab/internal/lists"
@@ -37,6 +38,11 @@ func textCell(s string) table.Cell { return table.Cell{Text: label.Of(s), Data: 
 
 func intCell(n int) table.Cell { return table.Cell{Text: label.Int(n), Data: strconv.Itoa(n)} }
 
+// shareCell shows a count as a fraction of its total.
+func shareCell(count, total int) table.Cell {
+	return table.Cell{Text: label.Int(count) + "/" + label.Int(total), Data: strconv.Itoa(count)}
+}
+
 func boolCell(b bool) table.Cell { return textCell(strconv.FormatBool(b)) }
 
 // dataCell is a number that only CSV has. It is empty for NaN.
@@ -59,11 +65,7 @@ func numberCell(x float64, decimals int) table.Cell {
 
 // dataTable starts a table that is only written as CSV.
 func dataTable(keys ...string) *table.Table {
-	t := &table.Table{}
-	for _, key := range keys {
-		t.Columns = append(t.Columns, table.Column{Key: key})
-	}
-	return t
+	return &table.Table{Columns: lists.Map(keys, func(key string) table.Column { return table.Column{Key: key} })}
 }
 
 func addRow(t *table.Table, cells ...table.Cell) { t.Rows = append(t.Rows, table.Row{Cells: cells}) }
@@ -77,7 +79,7 @@ func addColumns(t *table.Table, first []table.Cell, columns ...[]float64) {
 
 // appendRows adds to t the rows of another table of data, each after some cells,
 // and the columns that t lacks.
-func appendRows(t, other *table.Table, first ...table.Cell) {
+func appendRows(t, other *table.Table, first ...table.Cell) *table.Table {
 	places := make([]int, len(other.Columns))
 	used := make(map[int]bool)
 	for i := range first {
@@ -102,4 +104,11 @@ func appendRows(t, other *table.Table, first ...table.Cell) {
 		}
 		addRow(t, cells...)
 	}
+	return t
+}
+
+// extendData puts more rows after those of a figure's CSV.
+func extendData(f *figure.Figure, more func() *table.Table) {
+	first := f.Data
+	f.Data = func() *table.Table { return appendRows(first(), more()) }
 }

@@ -26,12 +26,7 @@ func MoveTable(results *misplug.Results) Table {
 }
 
 func paperTable(results *misplug.Results, m misplug.Measure, title label.Text) Table {
-	results = snapshot(results)
-	return Table{takes: withPublished, describe: func(v view) (*table.Table, error) {
-		s, err := newStudy(results, v, m)
-		if err != nil {
-			return nil, err
-		}
+	return summariesOf(results, m).table(withPublished, func(s *study) (*table.Table, error) {
 		blocks := s.varying & (byOrder | byScheduler | byFault)
 		rows := s.inBlocks(blocks)
 		fields := slices.Concat(keyFields(identity, blocks, blocks), keyFields(identity, byAlgorithm, byAlgorithm))
@@ -55,7 +50,7 @@ func paperTable(results *misplug.Results, m misplug.Measure, title label.Text) T
 		t.Note = label.Join(" ", s.note("Means", m, byFamily|byAlgorithm), keepIf(s.hasPctDiff(m), pctDiffNote),
 			keepIf(s.hasPartial(m), "† marks one that "+partialReason), source)
 		return t, nil
-	}}
+	})
 }
 
 const pctDiffNote label.Text = "% Diff. is 200(a−b)/(a+b), against C1 or D1."
@@ -137,8 +132,4 @@ func percentCell(x float64) table.Cell {
 	return cell
 }
 
-func stableCell(s *misplug.Summary) table.Cell {
-	cell := intCell(s.Stable)
-	cell.Text += "/" + label.Int(s.Trials)
-	return cell
-}
+func stableCell(s *misplug.Summary) table.Cell { return shareCell(s.Stable, s.Trials) }

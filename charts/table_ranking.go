@@ -16,14 +16,9 @@ import (
 // smallest, unless [Table.LargestFirst] is set. Algorithms with runs that were not
 // stable come after all the others.
 func Ranking(results *misplug.Results, measure misplug.Measure) Table {
-	results = snapshot(results)
-	return Table{takes: largestFirst, describe: func(v view) (*table.Table, error) {
-		s, err := newStudy(results, view{}, measure)
-		if err != nil {
-			return nil, err
-		}
+	return summariesOf(results, measure).table(largestFirst, func(s *study) (*table.Table, error) {
 		blocks := s.varying & (byOrder | byScheduler | byFault)
-		largestWins := v.has(largestFirst) || measure == misplug.Size || measure == misplug.Weight || measure == misplug.Beta0Ratio
+		largestWins := s.has(largestFirst) || measure == misplug.Size || measure == misplug.Weight || measure == misplug.Beta0Ratio
 		ranked := s.rank(measure, blocks, largestWins)
 		var places []place
 		for _, block := range distinct(s.keys, blocks) {
@@ -44,7 +39,7 @@ func Ranking(results *misplug.Results, measure misplug.Measure) Table {
 		t.Note = label.Join(" ", s.note("Means", measure, byFamily|byAlgorithm),
 			"± is the 95% interval: where two overlap, their order may be chance.")
 		return t, nil
-	}}
+	})
 }
 
 // place is a row of a ranking.
@@ -81,11 +76,7 @@ func (s *study) rankFields(family string, m misplug.Measure, ranked map[key][]*m
 		{table.Column{Key: "algorithm", Head: "Algorithm", Left: true}, func(x *misplug.Summary) table.Cell { return s.keyOf(x).algorithmCell() }},
 		{table.Column{Key: "mean", Head: "Mean"}, func(x *misplug.Summary) table.Cell { return numberCell(x.Stats(m).Mean, digits) }},
 		{table.Column{Key: "margin", Head: "±"}, func(x *misplug.Summary) table.Cell { return numberCell(x.Stats(m).High-x.Stats(m).Mean, digits) }},
-		{table.Column{Key: "count", Head: "Runs", DataOnly: s.evenCount(m)}, func(x *misplug.Summary) table.Cell {
-			cell := intCell(x.Stats(m).Count)
-			cell.Text += "/" + label.Int(x.Trials)
-			return cell
-		}},
+		{table.Column{Key: "count", Head: "Runs", DataOnly: s.evenCount(m)}, func(x *misplug.Summary) table.Cell { return shareCell(x.Stats(m).Count, x.Trials) }},
 	}, func(f summaryField) field[place] {
 		f.Key, f.Group = family+"_"+f.Key, familyLabel(family)
 		return field[place]{f.Column, func(p place) table.Cell {

@@ -18,15 +18,11 @@ type summaryField = field[*misplug.Summary]
 // SummaryTable has a row for each summary, with its count of stable runs and the
 // mean and 95% interval of each measure. With no measures it gives size and moves.
 func SummaryTable(results *misplug.Results, measures ...misplug.Measure) Table {
-	results, measures = snapshot(results), slices.Clone(measures)
+	measures = slices.Clone(measures)
 	if len(measures) == 0 {
 		measures = []misplug.Measure{misplug.Size, misplug.Moves}
 	}
-	return Table{describe: func(view) (*table.Table, error) {
-		s, err := newStudy(results, view{}, measures...)
-		if err != nil {
-			return nil, err
-		}
+	return summariesOf(results, measures...).table(0, func(s *study) (*table.Table, error) {
 		fields := countFields()
 		if s.unstable() != "" {
 			fields = append(fields, summaryField{table.Column{Key: "not_stable", Head: "Not stable", Left: true},
@@ -40,7 +36,7 @@ func SummaryTable(results *misplug.Results, measures ...misplug.Measure) Table {
 		t := s.bySummary(fields)
 		t.Note = "Means are over stable runs" + aside(s.setting(byAlgorithm)) + "."
 		return t, nil
-	}}
+	})
 }
 
 // bySummary makes a row of each summary, under the factors that vary.
@@ -78,12 +74,7 @@ func statsFields(m misplug.Measure, decimals int) []summaryField {
 // whose optimum is proven. If any is not, the bounds on the mean over all graphs
 // have a column of their own.
 func OptimumTable(results *misplug.Results) Table {
-	results = snapshot(results)
-	return Table{describe: func(view) (*table.Table, error) {
-		s, err := newStudy(results, view{})
-		if err != nil {
-			return nil, err
-		}
+	return summariesOf(results).table(0, func(s *study) (*table.Table, error) {
 		if s.Design.OptimumBudget == 0 {
 			return nil, errors.New("the results have no optima: set Study.Optimum")
 		}
@@ -94,7 +85,7 @@ func OptimumTable(results *misplug.Results) Table {
 		t.Note = label.Join(" ", "Means are over stable runs on the graphs whose optimum is proven"+aside(s.setting(byAlgorithm))+
 			". A ratio of 1 is optimal.", s.unstable())
 		return t, nil
-	}}
+	})
 }
 
 func (s *study) ratioFields(m misplug.Measure, bounds func(*misplug.Summary) misplug.Bounds) []summaryField {

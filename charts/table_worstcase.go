@@ -21,10 +21,7 @@ func WorstCaseTable(results []*check.Result) Table {
 		return ratioTable(results)
 	}
 	cases, err := worstCases(results)
-	return Table{describe: func(view) (*table.Table, error) {
-		if err != nil {
-			return nil, err
-		}
+	return Table{err: err, describe: func(view) (*table.Table, error) {
 		keys := cases.keys()
 		rows := distinct(keys, byAlgorithm|byScheduler)
 		fields := keyFields(identity, byAlgorithm|byScheduler, byAlgorithm|varying(keys)&byScheduler)
@@ -70,10 +67,7 @@ func (cases worstCaseList) orderFields(n int) []field[key] {
 
 func ratioTable(results []*check.Result) Table {
 	rows, degrees, err := worstRatios(results)
-	return Table{describe: func(view) (*table.Table, error) {
-		if err != nil {
-			return nil, err
-		}
+	return Table{err: err, describe: func(view) (*table.Table, error) {
 		fields := keyFields(func(row ratioRow) key { return row.key }, byAlgorithm|byScheduler, factorsOfRatios(rows))
 		fields = append(fields, field[ratioRow]{table.Column{Key: "ratio", Head: "Ratio", Left: true}, func(row ratioRow) table.Cell {
 			return table.Cell{Text: label.Of(ratioNames[row.ratio]), Data: string(row.ratio)}

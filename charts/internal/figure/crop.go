@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"mislab/charts/internal/label"
+	"mislab/internal/lists"
 )
 
 // No renderer clips: data are cut to the limits of their axes here, once.
@@ -53,6 +54,11 @@ func (f *Figure) applyLimits(count *census) error {
 func (r Range) with(v float64) Range { return Range{min(r.Low, v), max(r.High, v)} }
 
 func (p *Panel) holds(x, y float64) bool { return p.xScale.Clamp(x) == x && p.yScale.Clamp(y) == y }
+
+// fractions returns how far across and up the panel a point is.
+func (p *Panel) fractions(q Point) XY {
+	return XY{X: p.xScale.Fraction(q.X), Y: p.yScale.Fraction(q.Y)}
+}
 
 // reaches reports whether the line to the i-th point, or its bin, enters the panel.
 func (p *Panel) reaches(kind Kind, points []Point, i int) bool {
@@ -131,11 +137,7 @@ func (l Layer) Lines(kind Kind) (lines [][]XY) {
 		return nil
 	}
 	for _, stretch := range stretches(l.Points) {
-		line := make([]XY, len(stretch))
-		for i, p := range stretch {
-			line[i] = XY{X: p.X, Y: p.Y}
-		}
-		lines = append(lines, line)
+		lines = append(lines, lists.Map(stretch, Point.XY))
 	}
 	return lines
 }
@@ -147,10 +149,7 @@ func bands(points []Point, y Scale) (outlines [][]XY) {
 		if len(stretch) < 2 || !slices.ContainsFunc(stretch, func(p Point) bool { return p.YRange.Drawn() }) {
 			continue
 		}
-		var outline []XY
-		for _, p := range stretch {
-			outline = append(outline, XY{X: p.X, Y: p.YRange.High})
-		}
+		outline := lists.Map(stretch, func(p Point) XY { return XY{X: p.X, Y: p.YRange.High} })
 		for _, p := range slices.Backward(stretch) {
 			if y.Log && p.YRange.Low == 0 {
 				p.YRange.Low = min(y.Min, p.Y)
@@ -232,7 +231,7 @@ func (p *Panel) visibleShare(from, to Point) Range {
 // cropLine ends a line where it leaves the panel, and starts it where it enters.
 func (p *Panel) cropLine(points []Point) (cropped []Point) {
 	cut := func(from, to Point, share float64) Point {
-		at := p.between(XY{X: from.X, Y: from.Y}, XY{X: to.X, Y: to.Y}, share)
+		at := p.between(from.XY(), to.XY(), share)
 		return Point{X: p.xScale.Clamp(at.X), Y: p.yScale.Clamp(at.Y), Bare: true, Tip: "The line goes on beyond the axis"}
 	}
 	breakLine := func() {
@@ -280,7 +279,7 @@ func (p *Panel) chooseMarked(layer *Layer, series Series, crowded bool) {
 	for _, stretch := range stretches(layer.Points) {
 		for i := range stretch {
 			point := &stretch[i]
-			at := XY{X: p.xScale.Fraction(point.X), Y: p.yScale.Fraction(point.Y)}
+			at := p.fractions(*point)
 			if point == &layer.Points[0] {
 				last = at
 			}

@@ -182,6 +182,9 @@ type Layer struct {
 	Areas [][]XY // the outlines of a band or of bins, set by Prepare
 }
 
+// Add appends points.
+func (l *Layer) Add(points ...Point) { l.Points = append(l.Points, points...) }
+
 // XY is a place in the data or on the sheet.
 type XY = layout.Point
 
@@ -227,6 +230,9 @@ var Gap = Point{X: math.NaN(), Y: math.NaN()}
 
 // Drawn reports whether the point is not a gap.
 func (p Point) Drawn() bool { return !math.IsNaN(p.X) && !math.IsNaN(p.Y) }
+
+// XY returns the point's place.
+func (p Point) XY() XY { return XY{X: p.X, Y: p.Y} }
 
 // Range is an interval.
 type Range struct{ Low, High float64 }

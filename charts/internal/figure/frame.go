@@ -59,16 +59,6 @@ func (f Frame) SeriesAt(layer Layer, p Point) Series {
 	return f.SeriesOf(layer)
 }
 
-// Bar returns the corners in the data of a point's bar or box, whose Y has had the
-// layer's offset added.
-func (f Frame) Bar(layer Layer, p Point) []XY {
-	span, reach := Range{f.XScale.Clamp(0), p.X}, layer.Thickness()/2
-	if f.SeriesOf(layer).Kind == Boxes {
-		span, reach = p.Quartiles, layer.BoxReach()
-	}
-	return []XY{{X: span.Low, Y: p.Y - reach}, {X: span.High, Y: p.Y - reach}, {X: span.High, Y: p.Y + reach}, {X: span.Low, Y: p.Y + reach}}
-}
-
 // HasGrid reports whether lines cross a frame at its ticks.
 func (s *Sheet) HasGrid(f Frame) bool { return !s.Paper.NoGrid && f.Cells == nil }
 

@@ -2,6 +2,7 @@ package figure
 
 import (
 	"mislab/charts/internal/label"
+	"mislab/internal/lists"
 )
 
 // Painter is an output format that draws shapes at places on a sheet.
@@ -93,12 +94,8 @@ func (f Frame) TickLabels() (texts []Text) {
 
 func (s *Sheet) paintNetwork(p Painter, f Frame) {
 	n := f.Network
-	edges := make([][]XY, len(n.Edges))
-	for i, e := range n.Edges {
-		edges[i] = f.PlaceAll([]XY{n.Nodes[e[0]], n.Nodes[e[1]]})
-	}
-	p.Stroke(Pen{Color: EdgeColor, Width: f.EdgeWidth}, edges...)
 	places := f.PlaceAll(n.Nodes)
+	p.Stroke(Pen{Color: EdgeColor, Width: f.EdgeWidth}, lists.Map(n.Edges, func(e [2]int) []XY { return []XY{places[e[0]], places[e[1]]} })...)
 	for _, v := range n.Order() {
 		mark := f.NodeMark(v)
 		p.Mark(mark, places[v])

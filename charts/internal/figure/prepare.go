@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -21,10 +22,7 @@ const (
 // Prepare checks the figure against the limits, settles its axes, and fits its
 // data to them, with at most about so many points. The note says what was left out.
 func (f *Figure) Prepare(budget int) error {
-	if err := CheckPanels(len(f.AllPanels())); err != nil {
-		return err
-	}
-	if err := CheckPoints(f.data()); err != nil {
+	if err := cmp.Or(CheckPanels(len(f.AllPanels())), CheckPoints(f.data())); err != nil {
 		return err
 	}
 	for _, leaf := range f.Leaves() {
@@ -70,12 +68,7 @@ func (f *Figure) admit() error {
 	var count census
 	for i := range f.Panels {
 		p := &f.Panels[i]
-		if err := errors.Join(
-			checkLimit(len(p.Y.Categories), "rows", maxCategories), checkLimit(len(p.X.Categories), "columns", maxCategories),
-		); err != nil {
-			return err
-		}
-		if err := p.checkPlaces(); err != nil {
+		if err := p.check(); err != nil {
 			return err
 		}
 		for k := range p.Layers {
@@ -175,12 +168,11 @@ func (p *Panel) places() (xs, ys []float64) {
 	return xs, ys
 }
 
-func (p *Panel) checkPlaces() error {
+func (p *Panel) check() error {
 	xs, ys := p.places()
-	if err := p.X.checkPlaces("x", xs); err != nil {
-		return err
-	}
-	return p.Y.checkPlaces("y", ys)
+	return cmp.Or(
+		checkLimit(len(p.Y.Categories), "rows", maxCategories), checkLimit(len(p.X.Categories), "columns", maxCategories),
+		p.X.checkPlaces("x", xs), p.Y.checkPlaces("y", ys))
 }
 
 func (a Axis) checkPlaces(name string, places []float64) error {

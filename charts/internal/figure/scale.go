@@ -6,6 +6,7 @@ import (
 
 	"mislab/charts/internal/label"
 	"mislab/charts/internal/typeface"
+	"mislab/internal/lists"
 )
 
 // Scale is an axis with its range and ticks settled.
@@ -211,20 +212,16 @@ func (s *Scale) labelled(places []float64) []Tick {
 	if s.Log {
 		decimals = -1
 	}
-	ticks := make([]Tick, len(places))
-	for i, v := range places {
-		text := label.Fixed(v, decimals)
+	return lists.Map(places, func(v float64) Tick {
 		if s.Scientific {
-			text = label.Scientific(v, 12)
+			return Tick{v, []label.Text{label.Scientific(v, 12)}}
 		}
-		ticks[i] = Tick{v, []label.Text{text}}
-	}
-	return ticks
+		return Tick{v, []label.Text{label.Fixed(v, decimals)}}
+	})
 }
 
 // labelWidth returns the width of the widest tick label.
-func (s Scale) labelWidth(family *typeface.Family, size float64) float64 {
-	var widest float64
+func (s Scale) labelWidth(family *typeface.Family, size float64) (widest float64) {
 	for _, t := range s.Ticks {
 		widest = max(widest, family.Width(size, t.Lines...))
 	}

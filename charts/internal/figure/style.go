@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"image/color"
 	"math"
+	"slices"
 )
 
 // Color is 0xRRGGBB.
@@ -157,6 +158,14 @@ func (s Series) BarPen() Pen {
 	return Pen{}
 }
 
+// IntervalPen returns that of error bars and whiskers.
+func (s Series) IntervalPen() Pen {
+	if s.Kind.InRows() {
+		return Pen{Color: Ink, Width: 0.5}
+	}
+	return Pen{Color: s.Color, Width: 0.5}
+}
+
 // MedianPen returns that of the line across a box.
 func (s Series) MedianPen() Pen {
 	if s.BarFill().Gray() < 0x505050 {
@@ -193,23 +202,12 @@ const (
 // Outline returns the corners of a marker as heavy as the unit circle, with y
 // upwards. A circle has none.
 func (m Marker) Outline() []XY {
-	switch m {
-	case Square:
-		return polygon(4, 45, 1.25)
-	case Triangle:
-		return polygon(3, 90, 1.35)
-	case Diamond:
-		return polygon(4, 0, 1.25)
-	case Wedge:
-		return polygon(3, 270, 1.35)
-	case Plus:
-		return polygon(12, 15, 1.3, 0.5, 1.3)
-	case Cross:
-		return polygon(12, 60, 1.3, 0.5, 1.3)
-	case Star:
-		return polygon(10, 90, 1.45, 0.62)
-	}
-	return nil
+	return slices.Clone(outlines[m])
+}
+
+var outlines = [Markers][]XY{
+	Square: polygon(4, 45, 1.25), Triangle: polygon(3, 90, 1.35), Diamond: polygon(4, 0, 1.25), Wedge: polygon(3, 270, 1.35),
+	Plus: polygon(12, 15, 1.3, 0.5, 1.3), Cross: polygon(12, 60, 1.3, 0.5, 1.3), Star: polygon(10, 90, 1.45, 0.62),
 }
 
 // polygon returns corners at equal angles from a first one, in degrees, whose

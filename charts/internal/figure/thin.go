@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 	"sort"
+
+	"mislab/internal/lists"
 )
 
 // thin brings the figure down to about so many points. Small layers stay whole,
@@ -98,10 +100,7 @@ func (p *Panel) thinLine(points []Point, most int) []Point {
 // point of every square of a grid that has any, so that no outlier is lost.
 func (p *Panel) thinCloud(points []Point, most int) []Point {
 	points = slices.DeleteFunc(points, func(q Point) bool { return !q.Drawn() })
-	places := make([]XY, len(points))
-	for i, q := range points {
-		places[i] = XY{X: p.xScale.Fraction(q.X), Y: p.yScale.Fraction(q.Y)}
-	}
+	places := lists.Map(points, p.fractions)
 	var keep []bool
 	for side, count := 512, most; count > most/2; side = side * 3 / 4 {
 		keep, count = firstInSquares(places, side)

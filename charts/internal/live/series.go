@@ -126,7 +126,7 @@ func (b frameBuilder) layerData(layer figure.Layer) []any {
 			}
 			continue
 		}
-		at := b.short(figure.XY{X: p.X, Y: p.Y}, 7)
+		at := b.short(p.XY(), 7)
 		d := datum{Name: b.plain(p.Tip), Value: at}
 		if layer.ByRow {
 			style := b.barStyle(b.frame.SeriesAt(layer, p))
@@ -152,25 +152,15 @@ func (b frameBuilder) layerData(layer figure.Layer) []any {
 
 func (b frameBuilder) setIntervals(s *series, of figure.Series, layer figure.Layer) {
 	var intervals [][]float64 // x and y of both ends
-	add := func(x0, y0, x1, y1 float64) {
-		intervals = append(intervals, append(b.short(figure.XY{X: x0, Y: y0}, 5), b.short(figure.XY{X: x1, Y: y1}, 5)...))
-	}
 	for _, p := range layer.Points {
-		if p.Drawn() && p.XRange.Drawn() {
-			add(p.XRange.Low, p.Y, p.XRange.High, p.Y)
-		}
-		if p.Drawn() && p.YRange.Drawn() {
-			add(p.X, p.YRange.Low, p.X, p.YRange.High)
+		for _, i := range p.Intervals() {
+			intervals = append(intervals, append(b.short(i.From, 5), b.short(i.To, 5)...))
 		}
 	}
 	if intervals == nil || of.Kind == figure.Boxes {
 		return
 	}
-	color := of.Color
-	if of.Kind == figure.Bars {
-		color = figure.Ink
-	}
-	lines := object{"lineStyle": object{"color": color.String()}}
+	lines := object{"lineStyle": object{"color": of.IntervalPen().Color.String()}}
 	s.extra["markLine"] = lines
 	if b.standalone {
 		lines["data"] = lists.Map(intervals, func(ends []float64) [2]object { return [2]object{{"coord": ends[:2]}, {"coord": ends[2:]}} })

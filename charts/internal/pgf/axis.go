@@ -65,12 +65,8 @@ func (w *writer) layer(f figure.Frame, layer figure.Layer) {
 	lines := layer.Lines(series.Kind)
 	var marked []figure.XY
 	for _, p := range layer.Points {
-		if !p.Drawn() || series.Kind == figure.Bins {
-			continue
-		}
-		w.datum(f, layer, p)
-		if !p.Bare && !series.Kind.InRows() {
-			marked = append(marked, figure.XY{X: p.X, Y: p.Y + layer.Offset()})
+		if at, isMarked := f.PaintDatum(w, layer, p); isMarked {
+			marked = append(marked, at)
 		}
 	}
 	if len(lines) == 1 && slices.Equal(lines[0], marked) {
@@ -95,43 +91,25 @@ func (w *writer) plot(options string, points []figure.XY) {
 	w.line("};")
 }
 
-// datum draws a point's intervals, and its bar or box if it has one.
-func (w *writer) datum(f figure.Frame, layer figure.Layer, p figure.Point) {
-	series := f.SeriesAt(layer, p)
-	p.Y += layer.Offset()
-	bar := func() {
-		w.line(`\path[%s, %s] %s;`, w.fill(series.BarFill(), 1), w.pen(series.BarPen()), rectangle(f.Bar(layer, p)))
-	}
-	switch series.Kind {
-	case figure.Bars:
-		bar()
-		w.intervals(p, figure.Ink)
-	case figure.Boxes:
-		w.intervals(p, figure.Ink)
-		bar()
-		w.line(`\path[%s] %s -- %s;`, w.pen(series.MedianPen()), point(p.X, p.Y-layer.BoxReach()), point(p.X, p.Y+layer.BoxReach()))
-	default:
-		w.intervals(p, series.Color)
-	}
+func (w *writer) Bar(of figure.Series, corners []figure.XY) {
+	w.line(`\path[%s, %s] %s;`, w.fill(of.BarFill(), 1), w.pen(of.BarPen()), rectangle(corners))
 }
 
-func (w *writer) intervals(p figure.Point, c figure.Color) {
-	pen := figure.Pen{Color: c, Width: 0.5}
-	if r := p.XRange; r.Drawn() {
-		w.line(`\path[%s] %s +(0bp,%[4]s) -- +(0bp,-%[4]s) +(0bp,0bp) -- %[3]s +(0bp,%[4]s) -- +(0bp,-%[4]s);`,
-			w.pen(pen), point(r.Low, p.Y), point(r.High, p.Y), w.bp(1.5))
-	}
-	if r := p.YRange; r.Drawn() {
-		w.line(`\path[%s] %s +(%[4]s,0bp) -- +(-%[4]s,0bp) +(0bp,0bp) -- %[3]s +(%[4]s,0bp) -- +(-%[4]s,0bp);`,
-			w.pen(pen), point(p.X, r.Low), point(p.X, r.High), w.bp(1.5))
-	}
+func (w *writer) Median(pen figure.Pen, ends []figure.XY) {
+	w.line(`\path[%s] %s -- %s;`, w.pen(pen), point(ends[0]), point(ends[1]))
+}
+
+func (w *writer) Interval(pen figure.Pen, i figure.Interval) {
+	x, y := i.CapReach().X, i.CapReach().Y
+	across := fmt.Sprintf("+(%s,%s) -- +(%s,%s)", w.bp(x), w.bp(y), w.bp(-x), w.bp(-y))
+	w.line(`\path[%s] %s %s +(0bp,0bp) -- %s %[3]s;`, w.pen(pen), point(i.From), across, point(i.To))
 }
 
 func rectangle(corners []figure.XY) string {
-	return point(corners[0].X, corners[0].Y) + " rectangle " + point(corners[2].X, corners[2].Y)
+	return point(corners[0]) + " rectangle " + point(corners[2])
 }
 
-func point(x, y float64) string { return "(axis cs:" + number(x) + "," + number(y) + ")" }
+func point(p figure.XY) string { return "(axis cs:" + number(p.X) + "," + number(p.Y) + ")" }
 
 func number(x float64) string {
 	if x == math.Trunc(x) && math.Abs(x) < 1e9 {

@@ -1,6 +1,9 @@
 package static
 
-import "mislab/charts/internal/figure"
+import (
+	"mislab/charts/internal/figure"
+	"mislab/internal/lists"
+)
 
 func (p painter) Plot(f figure.Frame) {
 	p.cells(f)
@@ -50,57 +53,33 @@ func (p painter) ticks(f figure.Frame) {
 
 func (p painter) layer(f figure.Frame, layer figure.Layer) {
 	series := f.SeriesOf(layer)
-	var lines [][]figure.XY
-	for _, line := range layer.Lines(series.Kind) {
-		lines = append(lines, f.PlaceAll(line))
-	}
-	p.Stroke(series.Pen(), lines...)
-	if series.Kind == figure.Bins {
-		return
-	}
+	p.Stroke(series.Pen(), lists.Map(layer.Lines(series.Kind), f.PlaceAll)...)
 	for _, point := range layer.Points {
-		if point.Drawn() {
-			p.datum(f, layer, point)
+		if at, marked := f.PaintDatum(dataPainter{p, f}, layer, point); marked {
+			at.X, at.Y = f.Place(at.X, at.Y)
+			p.Mark(series.Mark(), at)
 		}
 	}
 }
 
-func (p painter) datum(f figure.Frame, layer figure.Layer, point figure.Point) {
-	series := f.SeriesAt(layer, point)
-	point.Y += layer.Offset()
-	bar := func() {
-		corners := f.PlaceAll(f.Bar(layer, point))
-		p.Fill(series.BarFill(), 1, corners)
-		p.Stroke(series.BarPen(), figure.Closed(corners))
-	}
-	switch series.Kind {
-	case figure.Bars:
-		bar()
-		p.intervals(f, point, figure.Ink)
-	case figure.Boxes:
-		p.intervals(f, point, figure.Ink)
-		bar()
-		p.Stroke(series.MedianPen(), f.PlaceAll(figure.Segment(point.X, point.Y-layer.BoxReach(), point.X, point.Y+layer.BoxReach())))
-	default:
-		p.intervals(f, point, series.Color)
-		if !point.Bare {
-			x, y := f.Place(point.X, point.Y)
-			p.Mark(series.Mark(), figure.XY{X: x, Y: y})
-		}
-	}
+// dataPainter is a [figure.DataPainter].
+type dataPainter struct {
+	painter
+	frame figure.Frame
 }
 
-func (p painter) intervals(f figure.Frame, point figure.Point, c figure.Color) {
-	const serif = 1.5
-	pen := figure.Pen{Color: c, Width: 0.5}
-	if point.XRange.Drawn() {
-		low, y := f.Place(point.XRange.Low, point.Y)
-		high, _ := f.Place(point.XRange.High, point.Y)
-		p.Stroke(pen, figure.Segment(low, y, high, y), figure.Segment(low, y-serif, low, y+serif), figure.Segment(high, y-serif, high, y+serif))
+func (p dataPainter) Bar(of figure.Series, corners []figure.XY) {
+	corners = p.frame.PlaceAll(corners)
+	p.Fill(of.BarFill(), 1, corners)
+	p.Stroke(of.BarPen(), figure.Closed(corners))
+}
+
+func (p dataPainter) Median(pen figure.Pen, ends []figure.XY) { p.Stroke(pen, p.frame.PlaceAll(ends)) }
+
+func (p dataPainter) Interval(pen figure.Pen, i figure.Interval) {
+	ends, reach := p.frame.PlaceAll([]figure.XY{i.From, i.To}), i.CapReach()
+	capAt := func(end figure.XY) []figure.XY {
+		return figure.Segment(end.X-reach.X, end.Y-reach.Y, end.X+reach.X, end.Y+reach.Y)
 	}
-	if point.YRange.Drawn() {
-		x, low := f.Place(point.X, point.YRange.Low)
-		_, high := f.Place(point.X, point.YRange.High)
-		p.Stroke(pen, figure.Segment(x, low, x, high), figure.Segment(x-serif, low, x+serif, low), figure.Segment(x-serif, high, x+serif, high))
-	}
+	p.Stroke(pen, ends, capAt(ends[0]), capAt(ends[1]))
 }

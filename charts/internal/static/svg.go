@@ -8,9 +8,11 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"mislab/charts/internal/figure"
 	"mislab/charts/internal/typeface"
+	"mislab/internal/lists"
 )
 
 // SVG returns the sheet with its text as text, and the glyphs for it embedded.
@@ -47,15 +49,7 @@ type svgCanvas struct {
 func short(x float64) string { return strconv.FormatFloat(math.Round(x*100)/100+0, 'f', -1, 64) }
 
 // spaced returns numbers with spaces between them.
-func spaced(numbers ...float64) (text []byte) {
-	for i, x := range numbers {
-		if i > 0 {
-			text = append(text, ' ')
-		}
-		text = append(text, short(x)...)
-	}
-	return text
-}
+func spaced(numbers ...float64) string { return strings.Join(lists.Map(numbers, short), " ") }
 
 func (c *svgCanvas) add(command byte, coordinates ...float64) {
 	c.path = append(append(c.path, command), spaced(coordinates...)...)

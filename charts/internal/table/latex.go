@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"mislab/internal/lists"
 )
 
 // LaTeX returns the table in booktabs style, shrunk if it is wider than the
@@ -128,11 +130,7 @@ func (t *Table) writeTabular(b *strings.Builder, rows []Row) {
 		if row.Highlight {
 			b.WriteString("\\rowcolor[gray]{0.9}\n")
 		}
-		cells := make([]string, len(row.Cells))
-		for i, cell := range row.Cells {
-			cells[i] = cell.Text.LaTeX()
-		}
-		b.WriteString(strings.Join(cells, " & ") + " \\\\\n")
+		b.WriteString(strings.Join(lists.Map(row.Cells, func(c Cell) string { return c.Text.LaTeX() }), " & ") + " \\\\\n")
 	}
 	if len(rows) < len(t.Rows) {
 		t.writeStrut(b)

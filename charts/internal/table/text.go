@@ -1,10 +1,13 @@
 package table
 
 import (
+	"fmt"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"mislab/charts/internal/label"
+	"mislab/internal/lists"
 )
 
 // Markdown returns the table in GitHub's dialect, with highlighted rows in bold.
@@ -72,16 +75,10 @@ func (t *Table) String() string {
 
 // aligned pads texts to one width.
 func aligned(texts []label.Text, left bool) []string {
-	cells, width := make([]string, len(texts)), 0
-	for i, t := range texts {
-		cells[i] = t.String()
-		width = max(width, utf8.RuneCountInString(cells[i]))
+	cells := lists.Map(texts, label.Text.String)
+	width := slices.Max(lists.Map(cells, utf8.RuneCountInString))
+	if left {
+		width = -width
 	}
-	for i, cell := range cells {
-		padding := strings.Repeat(" ", width-utf8.RuneCountInString(cell))
-		if cells[i] = padding + cell; left {
-			cells[i] = cell + padding
-		}
-	}
-	return cells
+	return lists.Map(cells, func(cell string) string { return fmt.Sprintf("%*s", width, cell) })
 }
