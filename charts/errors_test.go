@@ -47,8 +47,13 @@ func awkwardFigures() []Figure {
 }
 
 func TestAwkwardDataGiveAFigure(t *testing.T) {
+	t.Parallel()
+	formats := figureFormats
+	if testing.Short() {
+		formats = []string{".svg", ".tex", ".csv"}
+	}
 	for i, f := range awkwardFigures() {
-		for _, format := range figureFormats {
+		for _, format := range formats {
 			if content := saved(t, f, format, DPI(72)); format == ".svg" && notANumber.MatchString(content) {
 				t.Errorf("figure %d has a coordinate that is not a number", i)
 			}

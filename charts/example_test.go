@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"mislab/charts"
 	"mislab/data/published"
@@ -46,4 +47,26 @@ func ExampleRules() {
 	// Algorithm  Rule  If x(i) is  and                     then set it to
 	// C1         RIn   out         (∄j ∈ N(i))(x(j) = in)  in
 	//            ROut  in          (∃j ∈ N(i))(x(j) = in)  out
+}
+
+func ExampleStyle() {
+	// One style serves all the figures of a paper.
+	ours := charts.IEEE
+	ours.Legend, ours.NoGrid = "bottom", true
+	ours.Colors = map[string]string{"C4b": "#cc0000"}
+
+	dir := misplug.Must(os.MkdirTemp("", "paper"))
+	defer func() { misplug.Check(os.RemoveAll(dir)) }()
+	path := filepath.Join(dir, "growth.svg")
+
+	growth := charts.Growth(published.Growth(), misplug.Moves).Style(ours)
+	// A later style changes only what it sets.
+	for _, figure := range []charts.Figure{growth, growth.Style(charts.Grayscale)} {
+		misplug.Check(figure.Save(path))
+		svg := string(misplug.Must(os.ReadFile(path)))
+		fmt.Println("serif:", strings.Contains(svg, "Serif"), "red:", strings.Contains(svg, "#cc0000"))
+	}
+	// Output:
+	// serif: true red: true
+	// serif: true red: false
 }

@@ -18,7 +18,6 @@ import (
 // than its place.
 func compile(t *testing.T, class, body string) string {
 	t.Helper()
-	testenv.Slow(t)
 	pdflatex, pdftotext, dir := testenv.Tool(t, "pdflatex"), testenv.Tool(t, "pdftotext"), t.TempDir()
 	document := class + `\usepackage{booktabs,colortbl,graphicx,pgfplots}\begin{document}` + body + `\end{document}`
 	misplug.Check(os.WriteFile(filepath.Join(dir, "paper.tex"), []byte(document), 0o666))
@@ -40,6 +39,7 @@ func needTeXFiles(t *testing.T, files ...string) {
 }
 
 func TestLaTeXCompiles(t *testing.T) {
+	testenv.Slow(t)
 	t.Parallel()
 	figures := everyFigure()
 	figures["log-bars"] = Bars(sweepStudy(), misplug.Moves).LogX()
@@ -63,6 +63,7 @@ func TestLaTeXCompiles(t *testing.T) {
 }
 
 func TestFiguresAndLongTablesFitPublishersClasses(t *testing.T) {
+	testenv.Slow(t)
 	t.Parallel()
 	var rows [][]any
 	for i := range 150 {

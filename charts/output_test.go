@@ -27,6 +27,7 @@ import (
 var figureFormats = []string{".svg", ".pdf", ".png", ".html", ".tex", ".csv"}
 
 func TestTheSameDataGiveTheSameBytes(t *testing.T) {
+	testenv.Slow(t)
 	t.Parallel()
 	check := func(name string, first, second saver, formats ...string) {
 		for _, format := range formats {
@@ -86,6 +87,7 @@ func textOf(t *testing.T, document string) string {
 }
 
 func TestLabelsStayText(t *testing.T) {
+	t.Parallel()
 	for _, f := range hostileFigures() {
 		wantText(t, textOf(t, saved(t, f, ".svg")), hostile)
 		if fragment := misplug.Must(f.HTML()); strings.Contains(fragment, "<b>") || strings.Count(fragment, "</script>") != 2 {
@@ -139,6 +141,8 @@ func TestPNGHasTheChosenSize(t *testing.T) {
 }
 
 func TestFiguresAreSmallInANotebook(t *testing.T) {
+	testenv.Slow(t)
+	t.Parallel()
 	figures := everyFigure()
 	figures["crowded growth"], figures["crowded bars"] = Growth(crowdedStudy(), misplug.Moves), Bars(crowdedStudy(), misplug.Moves)
 	var long Series

@@ -182,6 +182,7 @@ func TestALoneDatumKeepsItsMarker(t *testing.T) {
 }
 
 func TestThinningKeepsTheExtremesAndSaysSo(t *testing.T) {
+	t.Parallel()
 	s := cloud(100_000)
 	s.X[777], s.Y[777] = 3.9, -3.9
 	walk := Series{X: slices.Sorted(slices.Values(s.X)), Y: slices.Clone(s.Y)}
