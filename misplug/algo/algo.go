@@ -4,8 +4,8 @@
 //
 // It holds the algorithms of Cone, Hedetniemi, Ingle and Kennedy, "Performance
 // Comparisons of Self-stabilizing Algorithms for Maximal Independent Sets"
-// (arXiv:2203.11118), and their [Rivals]. They are written as a user's own are, and
-// one definition serves the simulator, the checker and the printed listing.
+// (arXiv:2203.11118), their [Rivals], and the [Improved] ones. All are written as a user's
+// own are, and one definition serves the simulator, the checker and the printed listing.
 package algo
 
 import (
@@ -95,8 +95,8 @@ func New(name string, states []State, table ...Rule) (*Algorithm, error) {
 // so their ambiguity is an error of the run that meets it.
 //
 // An algorithm can have 8 states and 255 rules, where each outcome of a draw
-// counts as one more. Its guards can ask 12
-// distinct questions with [Some] and [None]. Up to 5 run at full speed.
+// counts as one more. Its guards can ask 12 distinct questions about the neighbors,
+// of which [Exactly] asks two. Up to 5 run at full speed.
 func (t Table) New() (*Algorithm, error) {
 	t.States, t.Rules, t.Set = slices.Clone(t.States), slices.Clone(t.Rules), slices.Clone(t.Set)
 	compiled, err := compile(t)

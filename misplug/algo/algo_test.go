@@ -27,7 +27,7 @@ func TestParse(t *testing.T) {
 			}
 		}
 	}
-	for _, a := range algo.All() {
+	for _, a := range append(algo.All(), algo.Improved()...) {
 		if got, _ := algo.Parse(a.Name()); got != a {
 			t.Errorf("%s does not parse as itself", a.Name())
 		}

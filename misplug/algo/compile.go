@@ -182,10 +182,8 @@ func (c *compiler) predicate(g Guard) (predicate, error) {
 		}
 	}
 	switch g.op {
-	case some:
-		query, err := c.query(g)
-		bit := uint(1) << intern(&c.table.Queries, query)
-		return func(answers uint, _ Node) bool { return answers&bit != 0 }, err
+	case atLeast, atMost, exactly:
+		return c.counting(g)
 	case not:
 		return func(answers uint, i Node) bool { return !operands[0](answers, i) }, nil
 	case function:
@@ -206,8 +204,28 @@ func (c *compiler) predicate(g Guard) (predicate, error) {
 	}, nil
 }
 
+// counting compiles a guard that counts into one or two queries of the form "at least k?".
+func (c *compiler) counting(g Guard) (predicate, error) {
+	query, err := c.query(g)
+	ask := func(least int) uint {
+		query.Least = int32(least)
+		return 1 << intern(&c.table.Queries, query)
+	}
+	var yes, no uint // the queries that must have each answer
+	if g.op != atMost && g.k > 0 {
+		yes = ask(g.k)
+	}
+	if g.op != atLeast {
+		no = ask(g.k + 1)
+	}
+	return func(answers uint, _ Node) bool { return answers&(yes|no) == yes }, err
+}
+
 func (c *compiler) query(g Guard) (rules.Query, error) {
 	q := rules.Query{States: uint8(1<<len(c.States) - 1), Classes: rules.AllClasses}
+	if g.k < 0 || g.k > rules.MaxCount {
+		return q, fmt.Errorf("a guard counts to %d, want 0 to %d", g.k, rules.MaxCount)
+	}
 	for _, r := range g.relations {
 		if relationText[r] == "" {
 			return q, fmt.Errorf("unknown relation %d: list relations one by one", r)
@@ -225,36 +243,23 @@ func (c *compiler) query(g Guard) (rules.Query, error) {
 	return q, err
 }
 
-// tabulate decides every state under every set of answers that can occur.
+// tabulate decides every state under every set of answers. Rules may clash under
+// answers that cannot occur.
 func (c *compiler) tabulate() error {
 	c.table.Choices = make([]rules.Choice, rules.MaxStates<<len(c.table.Queries))
 	for answers := range uint(1) << len(c.table.Queries) {
-		if !c.possible(answers) {
-			continue
-		}
 		for state := range uint8(len(c.States)) {
 			choice, err := c.choose(state, answers, Node{})
-			if err != nil {
+			if err != nil && possible(&c.table, answers) {
 				return err
+			}
+			if err != nil {
+				break
 			}
 			c.table.Choices[answers*rules.MaxStates+uint(state)] = choice
 		}
 	}
 	return nil
-}
-
-// possible reports whether some neighborhood gives the answers. If any does,
-// the one with every kind of neighbor that they do not rule out does.
-func (c *compiler) possible(answers uint) bool {
-	var reached uint
-	for state := range uint8(len(c.States)) {
-		for class := range rules.Class(rules.Classes) {
-			if matched := c.table.AnsweredBy(state, class); matched&^answers == 0 {
-				reached |= matched
-			}
-		}
-	}
-	return reached == answers
 }
 
 func (c *compiler) choose(state uint8, answers uint, i Node) (rules.Choice, error) {

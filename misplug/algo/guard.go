@@ -1,6 +1,8 @@
 package algo
 
 import (
+	"cmp"
+	"fmt"
 	"iter"
 	"slices"
 	"strings"
@@ -35,8 +37,9 @@ var relationText = map[Relation]string{
 // Guard is a condition on a node's neighborhood. The zero value always holds.
 type Guard struct {
 	op        operator
-	state     State      // for some
-	relations []Relation // for some
+	state     State      // of the neighbors that are counted
+	relations []Relation // likewise
+	k         int        // what their number is compared with
 	operands  []Guard    // for and, or, not
 	text      string     // for function
 	function  func(Node) bool
@@ -46,7 +49,9 @@ type operator uint8
 
 const (
 	always operator = iota
-	some
+	atLeast
+	atMost
+	exactly
 	not
 	and
 	or
@@ -54,12 +59,26 @@ const (
 )
 
 // Some holds if a neighbor is in the state and in all of the relations.
-func Some(state State, relations ...Relation) Guard {
-	return Guard{op: some, state: state, relations: slices.Clone(relations)}
-}
+func Some(state State, relations ...Relation) Guard { return AtLeast(1, state, relations...) }
 
 // None holds if no neighbor is in the state and in all of the relations.
-func None(state State, relations ...Relation) Guard { return Not(Some(state, relations...)) }
+func None(state State, relations ...Relation) Guard { return Exactly(0, state, relations...) }
+
+// AtLeast holds if k or more neighbors are in the state and in all of the relations. Here
+// and in [AtMost] and [Exactly], k is from 0 to a million.
+func AtLeast(k int, state State, relations ...Relation) Guard {
+	return Guard{op: atLeast, k: k, state: state, relations: slices.Clone(relations)}
+}
+
+// AtMost holds if k or fewer neighbors are in the state and in all of the relations.
+func AtMost(k int, state State, relations ...Relation) Guard {
+	return Guard{op: atMost, k: k, state: state, relations: slices.Clone(relations)}
+}
+
+// Exactly holds if just k neighbors are in the state and in all of the relations.
+func Exactly(k int, state State, relations ...Relation) Guard {
+	return Guard{op: exactly, k: k, state: state, relations: slices.Clone(relations)}
+}
 
 // And holds if all of the guards do.
 func And(guards ...Guard) Guard { return Guard{op: and, operands: slices.Clone(guards)} }
@@ -68,10 +87,17 @@ func And(guards ...Guard) Guard { return Guard{op: and, operands: slices.Clone(g
 func Or(guards ...Guard) Guard { return Guard{op: or, operands: slices.Clone(guards)} }
 
 // Not holds if the guard does not.
-func Not(guard Guard) Guard { return Guard{op: not, operands: []Guard{guard}} }
+func Not(guard Guard) Guard {
+	if guard.isSome() {
+		return None(guard.state, guard.relations...)
+	}
+	return Guard{op: not, operands: []Guard{guard}}
+}
 
-// Func makes a guard of a Go function, for conditions that [Some] and [None]
-// cannot express, such as counting neighbors. Listings show it as the text.
+func (g Guard) isSome() bool { return g.op == atLeast && g.k == 1 }
+
+// Func makes a guard of a Go function, for conditions that the others
+// cannot express, such as comparing weights. Listings show it as the text.
 // It is called again whenever the node or a neighbor moves, so it is slower than a
 // table.
 //
@@ -85,12 +111,9 @@ func Func(text string, holds func(i Node) bool) Guard {
 // String returns the guard in the paper's notation.
 func (g Guard) String() string {
 	switch g.op {
-	case some:
-		return g.quantified("∃")
+	case atLeast, atMost, exactly:
+		return g.counted()
 	case not:
-		if g.operands[0].op == some {
-			return g.operands[0].quantified("∄")
-		}
 		return "¬(" + g.operands[0].String() + ")"
 	case and:
 		return g.joined(" ∧ ", "true")
@@ -102,7 +125,8 @@ func (g Guard) String() string {
 	return "true"
 }
 
-func (g Guard) quantified(quantifier string) string {
+// counted writes a guard that counts, with a quantifier where one says the same.
+func (g Guard) counted() string {
 	var terms []string
 	if g.state != AnyState {
 		terms = append(terms, "x(j) = "+string(g.state))
@@ -110,10 +134,15 @@ func (g Guard) quantified(quantifier string) string {
 	for _, r := range g.relations {
 		terms = append(terms, relationText[r])
 	}
-	if len(terms) == 0 {
-		terms = []string{"true"}
+	condition := cmp.Or(strings.Join(terms, " ∧ "), "true")
+	switch {
+	case g.isSome():
+		return "(∃j ∈ N(i))(" + condition + ")"
+	case g.op != atLeast && g.k == 0:
+		return "(∄j ∈ N(i))(" + condition + ")"
 	}
-	return "(" + quantifier + "j ∈ N(i))(" + strings.Join(terms, " ∧ ") + ")"
+	comparison := [...]string{atLeast: "≥", atMost: "≤", exactly: "="}[g.op]
+	return fmt.Sprintf("|{j ∈ N(i) : %s}| %s %d", condition, comparison, g.k)
 }
 
 func (g Guard) joined(separator, empty string) string {

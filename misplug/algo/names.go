@@ -2,6 +2,7 @@ package algo
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -17,7 +18,7 @@ func All() []*Algorithm { return append(Paper(), D4bID, D4iID) }
 // letter case and spelled as in the paper: C4b, c4β0, C4β₀ and C4_i all work.
 func Parse(name string) (*Algorithm, error) {
 	var names []string
-	for _, a := range append(All(), Rivals()...) {
+	for _, a := range slices.Concat(All(), Rivals(), Improved()) {
 		if plainSpelling(a.Name()) == plainSpelling(name) {
 			return a, nil
 		}

@@ -37,6 +37,22 @@ func (p *interpreter) sees(i int, part string) bool {
 	return p.exists(i, func(j int) bool { return strings.Contains(string(p.x[j]), part) })
 }
 
+// displacing is Swap, or with a sign of −1 Absorb.
+func displacing(sign int, breaksTies bool) oracle {
+	return oracle{members: "in", enabled: func(p *interpreter, i int) (string, []algo.State) {
+		members, weaker, beaten := 0, 0, false
+		for _, j := range p.holding("in") {
+			if p.g.HasEdge(i, j) {
+				lead := sign * (p.g.Degree(j) - p.g.Degree(i))
+				members, weaker = members+1, weaker+min(max(lead, 0), 1)
+				beaten = beaten || lead < 0 || lead == 0 && (!breaksTies || p.id[j] < p.id[i])
+			}
+		}
+		enters := members == 0 || weaker == members && (sign > 0) == (members == 1)
+		return follow(p.x[i], "in", "out", p.x[i] == "in" && beaten || p.x[i] == "out" && !enters)
+	}}
+}
+
 var oracles = map[*algo.Algorithm]oracle{
 	algo.Ikeda: {members: "in", enabled: func(p *interpreter, i int) (string, []algo.State) {
 		return follow(p.x[i], "in", "out", p.exists(i, func(j int) bool { return p.x[j] == "in" && (p.x[i] == "out" || p.id[j] < p.id[i]) }))
@@ -63,6 +79,10 @@ var oracles = map[*algo.Algorithm]oracle{
 		},
 		goal: func(p *interpreter) bool { return p.g.CheckMaximalIndependent(p.holding("in")) == nil },
 	},
+	algo.Swap:     displacing(1, false),
+	algo.Absorb:   displacing(-1, false),
+	algo.SwapID:   displacing(1, true),
+	algo.AbsorbID: displacing(-1, true),
 	testalgo.C1: {members: "true", enabled: func(p *interpreter, i int) (string, []algo.State) {
 		return follow(p.x[i], "true", "false", p.sees(i, "true"))
 	}},
@@ -151,7 +171,7 @@ func weighted(g *graph.Graph, seed uint64) *graph.Graph {
 	return must(g.Weighted(weights))
 }
 
-func TestRivalsAndGeneralAlgorithmsAgreeWithOracles(t *testing.T) {
+func TestOtherAlgorithmsAgreeWithOracles(t *testing.T) {
 	var reused sim.Simulator
 	rapid.Check(t, func(t *rapid.T) {
 		g, o := drawCase(t)

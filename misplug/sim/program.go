@@ -45,15 +45,20 @@ func newProgram(a *algo.Algorithm, poller *interrupt.Poller) *program {
 func (p *program) placeCounters() {
 	const widest = 31 // counts past any degree, and the capacity still fits an int32
 	width := min(stateShift/max(len(p.Queries), 1), widest)
-	p.capacity = 1 << (width - 1)
+	full := 1 << (width - 1) // the count that a top bit stands for
+	p.capacity = full
 	p.packed.mask = listed | pending | (rules.MaxStates-1)<<stateShift
 	p.packed.gather = 1
 
 	var zeroCounts word
-	for q := range p.Queries {
+	for q, query := range p.Queries {
 		one := word(1) << (stateShift - (q+1)*width) // the counter's lowest bit
 		top := one << (width - 1)
-		zeroCounts |= top - one
+		least := int(query.Least)
+		if least > full { // the answer is then no, up to the degree that sets the top bit
+			least, p.capacity = full, full-1
+		}
+		zeroCounts |= top - word(least)*one
 		p.packed.mask |= top
 		// The top bit is q·width places below that of counter 0, and belongs q below.
 		p.packed.gather |= 1 << (q * (width - 1))

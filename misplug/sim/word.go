@@ -5,8 +5,8 @@ package sim
 //	listed | pending | state (3 bits) | counter 0 | counter 1 | …
 //
 // Counter q counts the neighbors that answer query q, so a neighbor's move is
-// one addition. A counter stands at 0111…1 for a count of zero, so its top bit is
-// set exactly when the count is positive: that bit is the answer to the query.
+// one addition. For the query "at least k?" it starts k below 1000…0, so its top bit
+// is set exactly when the count has reached k: that bit is the answer.
 type word uint64
 
 const (

@@ -3,8 +3,8 @@
 //
 // # Rule tables
 //
-// A guard asks only whether some neighbor in a given state and relation
-// exists. Each distinct question is a [Query], and a node's move is a table
+// A guard asks only whether at least k neighbors are in a given state and
+// relation. Each distinct question is a [Query], and a node's move is a table
 // look-up on its state and the answers. The fast paths work on that directly.
 //
 // # Any algorithm

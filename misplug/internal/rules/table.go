@@ -3,6 +3,7 @@ package rules
 import (
 	"mislab/internal/interrupt"
 	"mislab/misplug/graph"
+	"mislab/misplug/internal/branchless"
 )
 
 // Limits on an algorithm.
@@ -10,6 +11,7 @@ const (
 	MaxStates  = 8
 	MaxQueries = 12
 	MaxRows    = 255
+	MaxCount   = 1_000_000 // that a guard can compare a number of neighbors with
 )
 
 // Class is how a neighbor relates to a node: 0, 2 or 4 for a lower, equal or higher
@@ -42,8 +44,12 @@ const (
 	AllClasses   = LowerID | HigherID
 )
 
-// Query asks whether some neighbor has one of the states and one of the classes.
-type Query struct{ States, Classes uint8 } // bit sets
+// Query asks whether at least so many neighbors have one of the states and one of the
+// classes.
+type Query struct {
+	States, Classes uint8 // bit sets
+	Least           int32 // 1 or more
+}
 
 // Row is a line of the rule table. Several rows can make up one named rule.
 type Row struct {
@@ -130,7 +136,7 @@ func (t *Table) Lookup(state uint8, answers uint) Choice {
 	return t.Choices[answers*MaxStates+uint(state)]
 }
 
-// AnsweredBy returns the set of queries that one such neighbor answers.
+// AnsweredBy returns the set of queries that count such a neighbor.
 func (t *Table) AnsweredBy(state uint8, class Class) (answers uint) {
 	for i, q := range t.Queries {
 		hasState := q.States >> state & 1
@@ -141,13 +147,22 @@ func (t *Table) AnsweredBy(state uint8, class Class) (answers uint) {
 }
 
 // Answers answers the queries for v by looking at each neighbor.
-//
-// Only tests call it, but sim.Simulator promotes it into the released API.
-func (t *Table) Answers(c *Config, v int) (answers uint) {
-	g := c.Graph
+func (t *Table) Answers(c *Config, v int) uint {
+	g, counts := c.Graph, make([]int32, len(t.Queries))
 	for _, u := range g.Neighbors(v) {
 		class := Classify(int32(g.Degree(int(u))), int32(g.Degree(v)), c.IDs[u], c.IDs[v])
-		answers |= t.AnsweredBy(c.States[u], class)
+		counted := t.AnsweredBy(c.States[u], class)
+		for q := range counts {
+			counts[q] += int32(counted >> q & 1)
+		}
+	}
+	return t.answersOf(counts)
+}
+
+// answersOf is given the number of neighbors that each query counts.
+func (t *Table) answersOf(counts []int32) (answers uint) {
+	for q, query := range t.Queries[:len(counts)] {
+		answers |= uint(branchless.OneIf(counts[q] >= query.Least)) << q
 	}
 	return answers
 }

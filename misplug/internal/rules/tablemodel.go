@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"mislab/internal/interrupt"
-	"mislab/misplug/internal/branchless"
 	"mislab/misplug/internal/memory"
 	"mislab/misplug/internal/rng"
 )
@@ -99,11 +98,7 @@ func (m *tableModel) countsOf(v int) []int32 {
 
 func (m *tableModel) Choose(nodes []int32, choices []Choice) error {
 	for _, v := range nodes {
-		var answers uint
-		for q, count := range m.countsOf(int(v)) {
-			answers |= uint(branchless.OneIf(count > 0)) << q
-		}
-		choice, err := m.table.Choose(m.config, int(v), answers)
+		choice, err := m.table.Choose(m.config, int(v), m.table.answersOf(m.countsOf(int(v))))
 		if err != nil {
 			return err
 		}

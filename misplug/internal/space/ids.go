@@ -118,15 +118,13 @@ func (a *Algorithm) goGuardMayReadIDs(ctx context.Context, g *graph.Graph) bool 
 // needsIDs reports whether the rule of v cannot be found in a configuration that
 // has no ids.
 func (a *Algorithm) needsIDs(blind *rules.Config, ids []int32, v int) bool {
-	var k key
 	for _, u := range blind.Graph.Neighbors(v) {
-		class := classOf(blind.Graph, ids, int(u), v)
-		if a.seesID(class) {
+		if a.seesID(classOf(blind.Graph, ids, int(u), v)) {
 			return true
 		}
-		k |= a.seen[blind.States[u]][class]
 	}
-	_, err := a.Evaluate(blind, v, k.answers())
+	sighted := rules.Config{Graph: blind.Graph, IDs: ids, States: blind.States}
+	_, err := a.Evaluate(blind, v, a.Answers(&sighted, v))
 	return err != nil
 }
 

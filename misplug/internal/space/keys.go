@@ -1,8 +1,12 @@
 package space
 
 import (
+	"math/bits"
+
 	"mislab/internal/interrupt"
+	"mislab/misplug/internal/branchless"
 	"mislab/misplug/internal/memory"
+	"mislab/misplug/internal/rules"
 )
 
 // keyTables decide the nodes of a rule table with no look at their neighbors.
@@ -10,9 +14,22 @@ import (
 // A node's key is the union of what the nodes of the low digits and those of the
 // high digits contribute to it. The tables hold those parts of all n keys for
 // each value of the digits, so they have only about 2·√size rows together.
+//
+// A union can say only that a query counts some neighbor. One that asks for more is
+// settled afterwards, by a [tally].
 type keyTables struct {
 	low, high []key
 	lowValues uint32 // the rows of low
+
+	tallies []tally
+	settled [MaxNodes]key // the keys of one configuration, if there are tallies
+}
+
+// tally answers a query that asks for two neighbors or more.
+type tally struct {
+	rules.Query
+	answer  key              // its bit
+	related [MaxNodes]uint32 // by node, the neighbors in the query's classes
 }
 
 func (s *Space) loadKeys() {
@@ -20,6 +37,42 @@ func (s *Space) loadKeys() {
 	s.lowValues = uint32(s.weights[half])
 	s.low = s.tabulate(s.low, 0, half)
 	s.high = s.tabulate(s.high, half, s.N)
+	s.tallies = s.tallies[:0]
+	for q, query := range s.Queries {
+		if query.Least > 1 {
+			s.tallies = append(s.tallies, s.newTally(q))
+		}
+	}
+}
+
+func (s *Space) newTally(q int) tally {
+	g, t := s.Config.Graph, tally{Query: s.Queries[q], answer: keyOf(1 << q)}
+	for v := range s.N {
+		for _, u := range g.Neighbors(v) {
+			t.related[v] |= uint32(t.Classes>>classOf(g, s.Config.IDs, int(u), v)&1) << u
+		}
+	}
+	return t
+}
+
+// settle joins the parts of each key, and takes back the answers that too few neighbors give.
+func (s *Space) settle(low, high []key) []key {
+	keys := s.settled[:len(low)]
+	for v := range keys {
+		keys[v] = low[v] | high[v]
+	}
+	for i := range s.tallies {
+		t := &s.tallies[i]
+		var inStates uint32
+		for v, k := range keys {
+			inStates |= uint32(t.States>>k.state()&1) << (v & NodeMask)
+		}
+		for v := range keys {
+			count := bits.OnesCount32(inStates & t.related[v&NodeMask])
+			keys[v] &^= t.answer * key(branchless.OneIf(count < int(t.Least)))
+		}
+	}
+	return keys
 }
 
 // tabulate returns what the nodes from first to end−1 contribute to all keys: a
@@ -44,13 +97,13 @@ func (s *Space) tabulate(keys []key, first, end int) []key {
 	return keys
 }
 
-// addToColumn sets bits in the key of node v in every row of n keys.
-func addToColumn(keys []key, n, v int, bits key) {
-	if bits == 0 {
+// addToColumn adds a part to the key of node v in every row of n keys.
+func addToColumn(keys []key, n, v int, part key) {
+	if part == 0 {
 		return
 	}
 	for i := v; i < len(keys); i += n {
-		keys[i] |= bits
+		keys[i] |= part
 	}
 }
 
@@ -58,7 +111,12 @@ func addToColumn(keys []key, n, v int, bits key) {
 func (s *Space) keys(config int32) (low, high []key) {
 	lowDigits := int(uint32(config) % s.lowValues)
 	highDigits := int(uint32(config) / s.lowValues)
-	return s.low[lowDigits*s.N:][:s.N], s.high[highDigits*s.N:][:s.N]
+	low, high = s.low[lowDigits*s.N:][:s.N], s.high[highDigits*s.N:][:s.N]
+	if len(s.tallies) > 0 {
+		low = s.settle(low, high)
+		high = low
+	}
+	return low, high
 }
 
 // lookUp sets the choices, if no guard is a Go function.
