@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"mislab/data/graphfile"
+	"mislab/internal/testenv"
 	"mislab/misplug/algo"
 	"mislab/misplug/check"
 	"mislab/misplug/sim"
@@ -28,6 +29,7 @@ func worstMoves(r *check.Result) string {
 
 // The table comes from an independent program.
 func TestAgreesWithExpectedWorstCases(t *testing.T) {
+	testenv.Slow(t)
 	const path = "testdata/worst-case.tsv"
 	rows := strings.Split(strings.TrimSpace(string(must(os.ReadFile(path)))), "\n")[1:]
 	if len(rows) == 0 {

@@ -3,6 +3,7 @@ package check_test
 import (
 	"testing"
 
+	"mislab/internal/testenv"
 	"mislab/misplug"
 	"mislab/misplug/algo"
 	"mislab/misplug/check"
@@ -11,6 +12,7 @@ import (
 )
 
 func TestEachStageOfTheLadderDoublesTheMoves(t *testing.T) {
+	testenv.Slow(t)
 	for reversed, algorithms := range [][]*algo.Algorithm{{algo.C4b, algo.D4b, algo.D4bID}, {algo.C4i, algo.D4i, algo.D4iID}} {
 		results := must(misplug.Study{
 			Families: []family.Family{family.Ladder.With("reversed", float64(reversed))}, Orders: []int{9, 16, 23, 29, 51, 100}, Trials: 1,

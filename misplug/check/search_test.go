@@ -1,11 +1,15 @@
 package check_test
 
 import (
-	"flag"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
 
+	"mislab/internal/testenv"
 	"mislab/misplug/algo"
 	"mislab/misplug/check"
 	"mislab/misplug/family"
@@ -58,29 +62,27 @@ func greedyMoves(t *testing.T, g *graph.Graph, a *algo.Algorithm) (most int) {
 	return most
 }
 
-var (
-	hitOrder  = flag.Int("hit-order", 5, "the order of the graphs on which TestHitRates measures")
-	hitBudget = flag.Int64("hit-budget", 500_000, "the larger budget of its searches; the smaller is a tenth")
-)
-
-// TestHitRates logs, with -v, the table in docs/worst-case.md.
+// TestHitRates holds the table in the manual to what is measured.
 func TestHitRates(t *testing.T) {
+	testenv.Slow(t)
+	const order, budget = 5, 500_000
+	manual := string(must(os.ReadFile(filepath.Join(testenv.Root(t), "docs", "worst-case.md"))))
 	for _, a := range []*algo.Algorithm{algo.C1, algo.C3b, algo.C4b, algo.C5, algo.D1, algo.D3b, algo.D4bID, algo.D5} {
 		s := check.StatedBound(a).Scheduler
 		if a == algo.D4bID {
 			s = sim.Distributed
 		}
 		var graphs, greedy, short, long float64
-		for g, err := range check.Connected(*hitOrder) {
+		for g, err := range check.Connected(order) {
 			exact := must(check.Graph(t.Context(), must(g, err), a, s)).Moves
 			graphs++
 			greedy += percentIf(greedyMoves(t, g, a) == must(check.Graph(t.Context(), g, a, sim.Central)).Moves)
-			short += percentIf(must(check.Search(t.Context(), g, a, s, check.Budget(*hitBudget/10), 1)).Moves == exact)
-			long += percentIf(must(check.Search(t.Context(), g, a, s, check.Budget(*hitBudget), 1)).Moves == exact)
+			short += percentIf(must(check.Search(t.Context(), g, a, s, budget/10, 1)).Moves == exact)
+			long += percentIf(must(check.Search(t.Context(), g, a, s, budget, 1)).Moves == exact)
 		}
-		t.Logf("| %s | %s | %.0f%% | %.0f%% | %.0f%% |", a.Name(), s, greedy/graphs, short/graphs, long/graphs)
-		if long <= greedy {
-			t.Errorf("%s: the search is exact no more often than the greedy adversary", a.Name())
+		row := fmt.Sprintf("| %s | %s | %.0f%% | %.0f%% | %.0f%% |", a.Name(), s, greedy/graphs, short/graphs, long/graphs)
+		if !strings.Contains(manual, row) {
+			t.Errorf("the manual lacks the row %s", row)
 		}
 	}
 }

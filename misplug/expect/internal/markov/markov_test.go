@@ -8,6 +8,8 @@ import (
 	"testing"
 
 	"gonum.org/v1/gonum/mat"
+
+	"mislab/internal/testenv"
 )
 
 type chainFunc func(state int32, t *Transitions) State
@@ -97,6 +99,7 @@ func TestAgreesWithDenseLinearAlgebra(t *testing.T) {
 }
 
 func TestWorkersChangeNoBit(t *testing.T) {
+	testenv.Slow(t)
 	const states = 20_000
 	for _, distance := range []int32{1, 8, 3000, states} {
 		alone := must(Solve(t.Context(), problem(states, 1, tangle(states, distance))))
@@ -138,6 +141,29 @@ func TestAStiffChainIsWithinItsBoundOrRefused(t *testing.T) {
 		mean, bound := solution.Mean(func(state int32) bool { return state > 0 })
 		if bound > Tolerance || !isNear(mean.Steps, 1+1/c.leak, bound) {
 			t.Errorf("%+v: got %v steps, with an error of at most %v", c, mean.Steps, bound)
+		}
+	}
+}
+
+// Each level is a component that leads to the level below, and so inherits its error.
+func TestErrorsAddUpAcrossComponents(t *testing.T) {
+	for _, size := range []int32{1, 2} {
+		boundOf := func(levels int32) float64 {
+			_, bound := must(Solve(t.Context(), problem(levels*size+1, 1, func(state int32, t *Transitions) State {
+				if state == 0 {
+					return State{IsGoal: true}
+				}
+				below := (state - 1) / size * size
+				t.Add(below, 0.3)
+				if size > 1 {
+					t.Add(below+1+state%size, 0.7)
+				}
+				return State{}
+			}))).Mean(everyState)
+			return bound
+		}
+		if one, many := boundOf(1), boundOf(1000); many < 500*one {
+			t.Errorf("components of %d states: the bound is %v for one, and only %v for a thousand in a row", size, one, many)
 		}
 	}
 }
