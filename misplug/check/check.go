@@ -17,6 +17,10 @@
 // decides how a rule's draws fall. Package expect gives them their probabilities.
 package check
 
+// A survey (survey.go, pass.go, queue.go) hands each graph to one of two methods, which
+// share only the question and the form of a finding. The files named explore are the
+// exact one, and those named search the heuristic one.
+
 import (
 	"cmp"
 	"context"
@@ -27,6 +31,7 @@ import (
 	"mislab/misplug/algo"
 	"mislab/misplug/graph"
 	"mislab/misplug/internal/connected"
+	"mislab/misplug/internal/exact"
 	"mislab/misplug/internal/rules"
 	"mislab/misplug/sim"
 )
@@ -137,42 +142,17 @@ func surveyOf(a *algo.Algorithm, s sim.Scheduler) Survey {
 }
 
 // Graphs yields the given graphs, as a [Survey] takes them.
-func Graphs(graphs ...*graph.Graph) iter.Seq2[*graph.Graph, error] {
-	return func(yield func(*graph.Graph, error) bool) {
-		for _, g := range graphs {
-			if !yield(g, nil) {
-				return
-			}
-		}
-	}
-}
+func Graphs(graphs ...*graph.Graph) iter.Seq2[*graph.Graph, error] { return exact.Stream(graphs) }
 
 // Connected yields the connected graphs of n nodes, one of each isomorphism
 // class, in a fixed order. It yields an error unless n is from 1 to [MaxOrder].
 func Connected(n int) iter.Seq2[*graph.Graph, error] {
 	return func(yield func(*graph.Graph, error) bool) {
-		if err := checkOrder(n); err != nil {
-			yield(nil, err)
+		order, err := lists.Only(connected.List(context.Background(), n))
+		if err != nil {
+			yield(nil, fmt.Errorf("check: %w", err))
 			return
 		}
-		decoded(connected.All(n), n)(yield)
-	}
-}
-
-func checkOrder(n int) error {
-	if n < 1 || n > MaxOrder {
-		return fmt.Errorf("check: order %d is outside 1 to %d: larger graphs can be read from a file, or from nauty's geng", n, MaxOrder)
-	}
-	return nil
-}
-
-// decoded yields the graphs of order n that have the codes.
-func decoded(codes []connected.Code, n int) iter.Seq2[*graph.Graph, error] {
-	return func(yield func(*graph.Graph, error) bool) {
-		for _, code := range codes {
-			if !yield(code.Graph(n)) {
-				return
-			}
-		}
+		order.Graphs()(yield)
 	}
 }

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -8,6 +9,7 @@ import (
 
 	"mislab/misplug/graph"
 	"mislab/misplug/internal/connected"
+	"mislab/misplug/internal/freedom"
 	"mislab/misplug/internal/idorder"
 )
 
@@ -68,7 +70,7 @@ func (q *question) costOnce(g *graph.Graph, configurations int32) cost {
 	if q.HasGoGuards() {
 		nanoseconds = 100 * n
 	}
-	if q.measure != Size && (q.freedom == anyNodes || q.freedom == independentNodes) {
+	if q.measure != Size && (q.Freedom == freedom.AnyNodes || q.Freedom == freedom.IndependentNodes) {
 		// On a sparse graph the eligible nodes fall into components, which have far
 		// fewer subsets.
 		density := min(float64(g.Size())/max(3*n, 1), 1)
@@ -123,23 +125,22 @@ func (p approach) cost() cost {
 
 // costOfOrder estimates, from a sample, the cost of all the graphs and id orders,
 // or says why they are refused.
-func (q *question) costOfOrder(ctx context.Context, codes []connected.Code, n int) (cost, error) {
-	const sampleSize = 100
-	var sum, sampled cost
-	for i := 0; i < len(codes); i += 1 + len(codes)/sampleSize {
-		g, err := codes[i].Graph(n)
-		if err != nil {
-			return 0, err
-		}
-		p, err := q.plan(ctx, g, allNumberings)
-		if err != nil {
-			return 0, err
-		}
-		sum += p.cost()
-		sampled++
+func (s Survey) costOfOrder(ctx context.Context, questions []*question, o connected.Order) (total cost, err error) {
+	if s.Search > 0 {
+		return s.Search.cost() * cost(o.Count()*len(questions)), nil
 	}
-	total := sum / sampled * cost(len(codes))
-	return total, q.affords(total, n)
+	const samples = 100
+	for _, q := range questions {
+		c, err := o.Total(samples, func(g *graph.Graph) (float64, error) {
+			p, err := q.plan(ctx, g, allNumberings)
+			return float64(p.cost()), err
+		})
+		if err := cmp.Or(err, q.affords(cost(c), o.N)); err != nil {
+			return 0, err
+		}
+		total += cost(c)
+	}
+	return total, nil
 }
 
 // affords refuses hopeless work on n nodes.
@@ -148,7 +149,7 @@ func (q *question) affords(c cost, n int) error {
 		return nil
 	}
 	return fmt.Errorf("%s, %s, on %d nodes with all id orders would take roughly %v of one core, over the limit of %v: "+
-		"check one id order, or search for a lower bound", q.algorithm.Name(), q.scheduler, n, c, hopeless)
+		"check one id order, or search for a lower bound", q.Name, q.Scheduler, n, c, hopeless)
 }
 
 // announce says in advance that work will be long.

@@ -74,7 +74,7 @@ func (f *finding) confirm(q *question) error {
 		f.witness = f.sizes.least.witness
 		return err
 	}
-	run, err := f.replay(q.algorithm)
+	run, err := f.replay(q.Source)
 	if err == nil {
 		if f.outcome == sim.Limit && run.Outcome == sim.Livelock {
 			f.noticeCycle(q, run)

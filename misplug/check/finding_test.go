@@ -3,6 +3,7 @@ package check
 import (
 	"testing"
 
+	"mislab/internal/lists"
 	"mislab/misplug/algo"
 	"mislab/misplug/family"
 	"mislab/misplug/sim"
@@ -14,7 +15,7 @@ func TestAWitnessMustHaveItsOutcomeAndMoves(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	q, err := Survey{}.newQuestion(algo.C1, sim.Distributed)
+	q, err := lists.Only(surveyOf(algo.C1, sim.Distributed).questions())
 	if err != nil {
 		t.Fatal(err)
 	}

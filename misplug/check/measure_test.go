@@ -1,6 +1,7 @@
 package check_test
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"maps"
@@ -53,6 +54,9 @@ func TestAgreesWithExpectedMeasures(t *testing.T) {
 	rows := strings.Split(strings.TrimSpace(string(must(os.ReadFile("testdata/measures.tsv")))), "\n")[1:]
 	if len(rows) == 0 {
 		t.Fatal("there are no rows")
+	}
+	if testing.Short() {
+		rows = rows[:len(rows)/4]
 	}
 	searchHits := 0
 	for _, row := range rows {
@@ -470,4 +474,81 @@ func TestC4bMeetsItsRatioOfHalfOneMoreThanTheDegree(t *testing.T) {
 			t.Errorf("the crown of degree %d %s", degree, sizes)
 		}
 	}
+}
+
+// Goddard ends in one set for each id order, so its sizes are those over all the orders.
+func TestSizesWidenOverTheIDOrders(t *testing.T) {
+	survey := measuring(algo.Goddard, sim.Central, check.Size)
+	results := must(survey.Orders(t.Context(), 5))
+	for _, r := range results {
+		if r.Sizes.Min != r.Sizes.I || r.Sizes.Max != r.Sizes.Beta0 { // some order makes greedy find any maximal set
+			t.Error(r)
+		}
+	}
+	for _, r := range results[len(results)-2:] { // of maximum degree 4, where the star is worst
+		if r.Sizes.Ratio(r.Sizes.WorstOf) != 4 || r.Graph.Size() != 4 {
+			t.Errorf("%s: got %s, want the star", r.Sizes.WorstOf, r)
+		}
+	}
+}
+
+func TestTheWorstRatiosAreTheFirstMaximaOfEachDegree(t *testing.T) {
+	survey := measuring(algo.C1, sim.Central, check.Size)
+	var graphs []*graph.Graph
+	for g, err := range check.Connected(6) {
+		graphs = append(graphs, must(g, err))
+	}
+	each := must(survey.Graphs(t.Context(), graphs...))
+	for _, worst := range must(survey.Worst(t.Context(), check.Graphs(graphs...))) {
+		rivals := slices.DeleteFunc(slices.Clone(each), func(r *check.Result) bool { return r.Graph.MaxDegree() != worst.Graph.MaxDegree() })
+		ratio := worst.Sizes.WorstOf
+		want := slices.MaxFunc(rivals, func(a, b *check.Result) int { return cmp.Compare(a.Sizes.Ratio(ratio), b.Sizes.Ratio(ratio)) })
+		if worst.Graph != want.Graph {
+			t.Errorf("%s: got %s, want %s", ratio, worst, want)
+		}
+	}
+}
+
+// The worst cases are those of Altisen, Corbineau and Devismes, for K = n.
+func TestDijkstrasRing(t *testing.T) {
+	wants := []int{3, 13, 24, 38, 55}
+	if testing.Short() {
+		wants = wants[:3]
+	}
+	for i, want := range wants {
+		n := 3 + i
+		r := on(t, measuring(dijkstra(n), sim.Distributed, check.Steps), must(family.Cycle.Generate(n, 0)))
+		if r.Outcome != sim.Stable || r.Steps != want {
+			t.Errorf("got %s, want %d steps", r, want)
+		}
+	}
+}
+
+// dijkstra is the token ring with k states, on a cycle whose ids go round it.
+func dijkstra(k int) *algo.Algorithm {
+	type node = algo.View[int]
+	before := func(i node) (x int) {
+		for j := range i.Neighbors() {
+			if (j.ID()+1)%i.Order() == i.ID() {
+				x = j.State()
+			}
+		}
+		return x
+	}
+	return must(algo.General[int]{
+		Name: "Dijkstra", Values: algo.Range(0, k-1), NeverSilent: true,
+		Rules: []algo.Action[int]{
+			{Name: "Root", When: func(i node) bool { return i.ID() == 0 && i.State() == before(i) }, Then: func(i node) int { return (i.State() + 1) % k }},
+			{Name: "Copy", When: func(i node) bool { return i.ID() != 0 && i.State() != before(i) }, Then: before},
+		},
+		Goal: algo.NewGoal("one token", func(_ *graph.Graph, x []int) bool {
+			tokens := 0
+			for v := range x {
+				if (x[v] == x[(v+len(x)-1)%len(x)]) == (v == 0) {
+					tokens++
+				}
+			}
+			return tokens == 1
+		}),
+	}.New())
 }

@@ -280,7 +280,7 @@ func (p *pass) result(question int, f *finding) (*Result, error) {
 		return nil, err
 	}
 	r := &Result{
-		Graph: f.graph, Algorithm: q.algorithm, Scheduler: q.scheduler, Measure: q.measure,
+		Graph: f.graph, Algorithm: q.Source, Scheduler: q.Scheduler, Measure: q.measure,
 		Outcome: f.outcome, Exact: p.Search == 0 || f.outcome == sim.Livelock,
 		Witness: f.witness, Graphs: worst.graphs, IDOrders: worst.idOrders,
 	}

@@ -3,7 +3,6 @@ package check
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"iter"
 	"slices"
@@ -12,6 +11,7 @@ import (
 	"mislab/misplug/algo"
 	"mislab/misplug/graph"
 	"mislab/misplug/internal/connected"
+	"mislab/misplug/internal/exact"
 	"mislab/misplug/internal/progress"
 	"mislab/misplug/sim"
 )
@@ -47,7 +47,13 @@ type Survey struct {
 	Quiet   bool // show no progress
 }
 
-// Each yields the worst cases of each graph. An error ends the sequence.
+// Graphs returns the worst cases of each of the graphs.
+func (s Survey) Graphs(ctx context.Context, graphs ...*graph.Graph) ([]*Result, error) {
+	return exact.Collect(s.Each(ctx, Graphs(slices.Clone(graphs)...))) // the work may outlive this call
+}
+
+// Each is like [Survey.Graphs] for a stream, such as a file's graphs. An error ends the
+// sequence.
 func (s Survey) Each(ctx context.Context, graphs iter.Seq2[*graph.Graph, error]) iter.Seq2[*Result, error] {
 	return interrupt.AwaitEach(ctx, func(yield func(*Result, error) bool) {
 		questions, err := s.questions()
@@ -92,86 +98,28 @@ func (s Survey) Orders(ctx context.Context, orders ...int) ([]*Result, error) {
 	return interrupt.Await(ctx, func() ([]*Result, error) { return s.worstOfOrders(ctx, questions, orders) })
 }
 
-// order is all the connected graphs of n nodes, with the cost of checking them.
-type order struct {
-	n     int
-	codes []connected.Code
-	cost  cost
-}
-
 // worstOfOrders admits every order before it begins, so that a refusal comes at once.
-func (s Survey) worstOfOrders(ctx context.Context, questions []*question, orders []int) ([]*Result, error) {
-	var admitted []order
-	for _, n := range orders {
-		o, err := s.admitOrder(ctx, questions, n)
-		if err != nil {
-			return nil, cmp.Or(ctx.Err(), err)
-		}
-		admitted = append(admitted, o)
+func (s Survey) worstOfOrders(ctx context.Context, questions []*question, ns []int) (results []*Result, err error) {
+	orders, err := connected.List(ctx, ns...)
+	costs := make([]cost, len(orders))
+	for i := 0; i < len(orders) && err == nil; i++ {
+		costs[i], err = s.costOfOrder(ctx, questions, orders[i])
 	}
-	var results []*Result
-	for _, o := range admitted {
-		s.announce(fmt.Sprintf("order %d", o.n), o.cost)
+	if err != nil {
+		return nil, cmp.Or(ctx.Err(), fmt.Errorf("check: %w", err))
+	}
+	for i, o := range orders {
+		s.announce(fmt.Sprintf("order %d", o.N), costs[i])
 		total := 0 // unknown, so that a bar appears only if the estimate was wrong
-		if o.cost > second {
-			total = len(o.codes)
+		if costs[i] > second {
+			total = o.Count()
 		}
 		p := pass{Survey: s, questions: questions, isOrder: true, progress: progress.StartLate(s.Quiet, total)}
-		worst, err := p.worstOf(ctx, decoded(o.codes, o.n))
+		worst, err := p.worstOf(ctx, o.Graphs())
 		if err != nil {
 			return nil, err
 		}
 		results = append(results, worst...)
 	}
 	return results, nil
-}
-
-// admitOrder lists the graphs of an order, or says why it is refused.
-func (s Survey) admitOrder(ctx context.Context, questions []*question, n int) (order, error) {
-	if err := cmp.Or(checkOrder(n), ctx.Err()); err != nil {
-		return order{}, err
-	}
-	o := order{n: n, codes: connected.All(n)}
-	if s.Search > 0 {
-		o.cost = s.Search.cost() * cost(len(o.codes)*len(questions))
-		return o, nil
-	}
-	for _, q := range questions {
-		c, err := q.costOfOrder(ctx, o.codes, n)
-		if err != nil {
-			return order{}, fmt.Errorf("check: %w", err)
-		}
-		o.cost += c
-	}
-	return o, nil
-}
-
-// questions returns each algorithm with each scheduler.
-func (s Survey) questions() ([]*question, error) {
-	switch {
-	case len(s.Algorithms) == 0:
-		return nil, errors.New("check: no algorithms")
-	case s.Workers < 0:
-		return nil, fmt.Errorf("check: the number of workers, %d, is negative", s.Workers)
-	case s.Search < 0:
-		return nil, fmt.Errorf("check: budget %d is negative", s.Search)
-	case s.Search > 0 && s.Measure == Size:
-		return nil, errors.New("check: a search is for moves, steps or rounds: sizes are only found exactly")
-	case s.Measure != "" && !slices.Contains(measures, s.Measure):
-		return nil, unknownMeasure(string(s.Measure))
-	}
-	if len(s.Schedulers) == 0 {
-		s.Schedulers = []sim.Scheduler{sim.Central}
-	}
-	var questions []*question
-	for _, a := range s.Algorithms {
-		for _, scheduler := range s.Schedulers {
-			q, err := s.newQuestion(a, scheduler)
-			if err != nil {
-				return nil, err
-			}
-			questions = append(questions, q)
-		}
-	}
-	return questions, nil
 }

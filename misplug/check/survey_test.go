@@ -133,6 +133,7 @@ func TestRefusals(t *testing.T) {
 		{"order 10 is outside 1 to 9", errOf(check.Order(ctx, 10, algo.C1, sim.Central))},
 		{"order 0 is outside", errOf(surveyOf(algo.C1).Worst(ctx, check.Connected(0)))},
 		{`custom scheduler "greedy"`, errOf(check.Graph(ctx, path(3), algo.C1, check.Greedy))},
+		{`"central" belongs to a built-in`, errOf(check.Graph(ctx, path(3), algo.C1, sim.NewScheduler("central", func(w *sim.View) []int { return w.Eligible })))},
 		{"p=2 is outside", errOf(check.Graph(ctx, path(3), algo.C1, sim.DistributedWith(2)))},
 		{"a guard panicked: oops", errOf(check.AllIDs(ctx, path(3), panics, sim.Central))},
 		{"a guard panicked: oops", errOf(check.Search(ctx, path(3), panics, sim.Central, 0, 1))},

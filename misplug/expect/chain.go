@@ -6,6 +6,7 @@ import (
 
 	"mislab/internal/interrupt"
 	"mislab/misplug/expect/internal/markov"
+	"mislab/misplug/internal/freedom"
 	"mislab/misplug/internal/space"
 )
 
@@ -40,13 +41,13 @@ func (c *chain) Leave(config int32, t *markov.Transitions) markov.State {
 		verdict := c.Judge(config)
 		return markov.State{IsGoal: verdict.Legitimate, Payoff: float64(verdict.Size)}
 	}
-	switch c.question.kind {
-	case oneNode:
+	switch c.question.Freedom {
+	case freedom.OneNode:
 		return c.moveOne(config, eligible, t)
-	case independentNodes:
+	case freedom.IndependentNodes:
 		return c.moveIndependent(config, eligible, t)
 	}
-	return c.moveEach(config, eligible, c.question.p, t)
+	return c.moveEach(config, eligible, c.question.P, t)
 }
 
 func (c *chain) moveOne(config int32, eligible uint32, t *markov.Transitions) markov.State {
@@ -160,7 +161,7 @@ func scale(t *markov.Transitions, first, end int, factor float64) {
 func (c *chain) countTransitions(config int32) float64 {
 	eligible := c.Active(config)
 	c.listOptions(eligible)
-	if c.question.kind == independentNodes {
+	if c.question.Freedom == freedom.IndependentNodes {
 		return c.countIndependent(eligible)
 	}
 	sum, product := 0.0, 1.0
@@ -168,12 +169,12 @@ func (c *chain) countTransitions(config int32) float64 {
 		o := &c.options[v]
 		ways := float64(len(o.changes))
 		sum += ways
-		if c.question.p < 1 || o.keep > 0 {
+		if c.question.P < 1 || o.keep > 0 {
 			ways++
 		}
 		product *= ways
 	}
-	if c.question.kind == oneNode {
+	if c.question.Freedom == freedom.OneNode {
 		return sum
 	}
 	return product

@@ -2,10 +2,10 @@ package expect
 
 import (
 	"context"
-	"fmt"
 	"math/bits"
 
 	"mislab/internal/interrupt"
+	"mislab/internal/lists"
 	"mislab/misplug/expect/internal/markov"
 	"mislab/misplug/internal/progress"
 	"mislab/misplug/internal/space"
@@ -28,9 +28,11 @@ type Distributions struct {
 // Distributions follows the result's start forwards through its chain. That is a pass
 // over the chain for each step listed, on one core.
 func (r *Result) Distributions(ctx context.Context) (*Distributions, error) {
-	q, err := newQuestion(r.Algorithm, r.Scheduler, r.Start)
+	survey := surveyOf(r.Algorithm, r.Scheduler)
+	survey.Start = r.Start
+	q, err := lists.Only(survey.questions())
 	if err != nil {
-		return nil, fmt.Errorf("expect: %w", err)
+		return nil, err
 	}
 	d, err := interrupt.Await(ctx, func() (*Distributions, error) { return r.distribute(ctx, q) })
 	return d, q.explain(ctx, r.Graph, err)

@@ -17,7 +17,9 @@ import (
 	"pgregory.net/rapid"
 
 	"mislab/data/graphfile"
+	"mislab/internal/testenv"
 	"mislab/misplug/algo"
+	"mislab/misplug/check"
 	"mislab/misplug/expect"
 	"mislab/misplug/family"
 	"mislab/misplug/graph"
@@ -194,6 +196,10 @@ func TestStiffChains(t *testing.T) {
 	if !isNear(rare.Moves, central.Moves, 1e-5) {
 		t.Errorf("nodes that rarely move together should act as under a central scheduler: %s; %s", rare, central)
 	}
+}
+
+func TestAStiffChainIsRefused(t *testing.T) {
+	testenv.Slow(t)
 	if _, err := expect.Graph(t.Context(), cycle(14), algo.C1, sim.DistributedWith(1-1e-9)); err == nil || !strings.Contains(err.Error(), "cannot be held to 1e-9") {
 		t.Errorf("got %v", err)
 	}
@@ -230,6 +236,26 @@ func TestOrderIsTheWorstOfAllLabelledGraphs(t *testing.T) {
 	}
 }
 
+func TestWorstIsTheFirstMaximumOfEach(t *testing.T) {
+	graphs := []*graph.Graph{path(3), cycle(6), path(6), cycle(6), path(6), path(2)}
+	survey := expect.Survey{Algorithms: []*algo.Algorithm{algo.C4b, algo.D1, algo.TwoState}, Quiet: true}
+	each, worst := must(survey.Graphs(t.Context(), graphs...)), must(survey.Worst(t.Context(), check.Graphs(graphs...)))
+	for i := range survey.Algorithms {
+		want := each[i]
+		for _, r := range each {
+			if r.Algorithm == want.Algorithm && r.Moves > want.Moves {
+				want = r
+			}
+		}
+		if got := worst[i]; got.Graph != want.Graph || got.Moves != want.Moves || got.Graphs != len(graphs) {
+			t.Errorf("got %s of %d graphs, want %s", got, got.Graphs, want)
+		}
+	}
+	if _, err := survey.Worst(t.Context(), check.Graphs()); err == nil {
+		t.Error("got the worst of no graphs")
+	}
+}
+
 func TestWorkersChangeNoBit(t *testing.T) {
 	survey := expect.Survey{Algorithms: []*algo.Algorithm{algo.C4b, algo.TwoState}, Quiet: true, Workers: 1}
 	alone := must(survey.Graphs(t.Context(), path(14), path(3)))
@@ -257,9 +283,10 @@ func TestRefusals(t *testing.T) {
 		{surveyOf(algo.C1, sim.Central), nil, "a graph is nil"},
 		{surveyOf(algo.C1, sim.Central), path(26), "2^26 ≈ 6.7e+07 configurations"},
 		{surveyOf(algo.C1, sim.Distributed), path(25), "transitions, over the limit"},
-		{surveyOf(algo.C1, sim.Distributed), cycle(17), "too many to hold"},
 		{surveyOf(algo.C1, sim.DistributedWith(0)), path(2), "p=0 is outside"},
 		{surveyOf(algo.C1, sim.NewScheduler("mine", func(w *sim.View) []int { return w.Eligible })), path(2), `scheduler "mine"`},
+		{surveyOf(algo.C1, sim.NewScheduler("distributed", func(w *sim.View) []int { return w.Eligible })), path(2), "belongs to a built-in"},
+		{from(sim.NewStart("uniform", func(*graph.Graph, []algo.State, *rand.Rand) []algo.State { return nil })), path(2), "belongs to a built-in"},
 		{surveyOf(panics, sim.Central), path(2), "rule RBad at node 0: panicked: oops"},
 		{from(sim.NewStart("mine", func(*graph.Graph, []algo.State, *rand.Rand) []algo.State { return nil })), path(2), `start "mine"`},
 		{from(sim.GivenStart([]algo.State{algo.In})), path(2), "1 states for 2 nodes"},
@@ -274,6 +301,13 @@ func TestRefusals(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	if _, err := expect.Graph(ctx, path(20), algo.C1, sim.Central); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestAVastComponentIsRefused(t *testing.T) {
+	testenv.Slow(t)
+	if _, err := expect.Graph(t.Context(), cycle(17), algo.C1, sim.Distributed); err == nil || !strings.Contains(err.Error(), "too many to hold") {
 		t.Errorf("got %v", err)
 	}
 }

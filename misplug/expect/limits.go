@@ -9,6 +9,7 @@ import (
 	"mislab/internal/interrupt"
 	"mislab/misplug/expect/internal/markov"
 	"mislab/misplug/graph"
+	"mislab/misplug/internal/freedom"
 )
 
 // Work is counted in transitions, of which one core does some 50 million a second.
@@ -36,7 +37,7 @@ func (q *question) admit(ctx context.Context, g *graph.Graph) (configurations in
 		return configurations, nil
 	}
 	count, err := q.transitions(ctx, g)
-	if err == nil && count > markov.MaxHeld && q.kind == eachNode {
+	if err == nil && count > markov.MaxHeld && (q.Freedom == freedom.AnyNodes || q.Freedom == freedom.AllNodes) {
 		err = q.probe(ctx, g)
 	}
 	return configurations, err

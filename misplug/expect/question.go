@@ -1,74 +1,36 @@
 package expect
 
 import (
+	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"math"
 
 	"mislab/internal/interrupt"
-	"mislab/misplug/algo"
+	"mislab/internal/lists"
 	"mislab/misplug/expect/internal/markov"
 	"mislab/misplug/graph"
-	"mislab/misplug/internal/rules"
+	"mislab/misplug/internal/exact"
 	"mislab/misplug/internal/space"
-	"mislab/misplug/internal/spec"
 	"mislab/misplug/sim"
 )
 
 // question is an algorithm, a scheduler and a start, prepared for use on many graphs.
 type question struct {
-	*space.Algorithm
-	algorithm *algo.Algorithm
-	scheduler sim.Scheduler
-	start     sim.Start
-
-	kind schedulerKind
-	p    float64 // for eachNode, the probability that an eligible node moves
+	exact.Question
+	start sim.Start
 }
 
-type schedulerKind uint8
-
-const (
-	oneNode          schedulerKind = iota // central
-	eachNode                              // distributed and synchronous
-	independentNodes                      // locally central
-)
-
-func newQuestion(a *algo.Algorithm, s sim.Scheduler, start sim.Start) (*question, error) {
-	if a == nil || rules.Of(a) == nil {
-		return nil, errors.New("an algorithm is nil")
+// questions returns each algorithm with each scheduler.
+func (s Survey) questions() ([]*question, error) {
+	pairs, err := exact.Questions(s.Algorithms, s.Schedulers, s.Workers)
+	if err := cmp.Or(err, s.Start.Err()); err != nil {
+		return nil, fmt.Errorf("expect: %w", err)
 	}
-	if _, err := sim.ParseStart(start.String()); err != nil {
-		return nil, fmt.Errorf("the probabilities of the custom start %q are unknown: use a built-in or a given start", start)
+	if _, err := sim.ParseStart(s.Start.String()); err != nil { // a user's start with a built-in's name has an Err
+		return nil, fmt.Errorf("expect: the probabilities of the custom start %q are unknown: use a built-in or a given start", s.Start)
 	}
-	q := &question{Algorithm: space.Prepare(a), algorithm: a, scheduler: s, start: start}
-	return q, q.readScheduler()
-}
-
-func (q *question) readScheduler() error {
-	if err := q.scheduler.Err(); err != nil {
-		return err
-	}
-	switch q.scheduler {
-	case sim.Central:
-		q.kind = oneNode
-		return nil
-	case sim.LocallyCentral:
-		q.kind = independentNodes
-		return nil
-	case sim.Synchronous:
-		q.kind, q.p = eachNode, 1
-		return nil
-	}
-	// What is left is distributed, whose name holds its probability, or a user's own.
-	named, _ := spec.Parse(q.scheduler.String())
-	p, err := named.Only("p", 0.5)
-	if err != nil || q.scheduler != sim.DistributedWith(p) {
-		return fmt.Errorf("the probabilities of the scheduler %q are unknown: use central, distributed, synchronous or locally-central", q.scheduler)
-	}
-	q.kind, q.p = eachNode, p
-	return nil
+	return lists.Map(pairs, func(pair exact.Question) *question { return &question{pair, s.Start} }), nil
 }
 
 func (q *question) newChain(ctx context.Context, g *graph.Graph) *chain {
@@ -96,7 +58,7 @@ func (c *chain) starts() func(config int32) bool {
 		}
 	}
 	// The others are one configuration, which a run of no steps shows.
-	run, err := sim.Replay(c.Config.Graph, c.question.algorithm, start, sim.GenerationOrder, nil)
+	run, err := sim.Replay(c.Config.Graph, c.question.Source, start, sim.GenerationOrder, nil)
 	interrupt.AbortOn(err)
 	only := c.Number(run.Start())
 	return func(config int32) bool { return config == only }
@@ -120,7 +82,7 @@ func (q *question) solve(ctx context.Context, g *graph.Graph, workers int, progr
 	}
 	mean, relativeError := solution.Mean(starts)
 	r := &Result{
-		Graph: g, Algorithm: q.algorithm, Scheduler: q.scheduler, Start: q.start, Graphs: 1,
+		Graph: g, Algorithm: q.Source, Scheduler: q.Scheduler, Start: q.start, Graphs: 1,
 		Stable: mean.Success, Moves: mean.Cost, Steps: mean.Steps, Size: sizeOf(mean), RelativeError: relativeError,
 	}
 	c.findExtremes(r, solution)
@@ -174,7 +136,7 @@ func (q *question) explain(ctx context.Context, g *graph.Graph, err error) error
 	case err == nil || ctx.Err() != nil:
 		return ctx.Err()
 	case g.Name() != "":
-		return fmt.Errorf("expect: %s: %s, %s: %w", g.Name(), q.Name, q.scheduler, err)
+		return fmt.Errorf("expect: %s: %s, %s: %w", g.Name(), q.Name, q.Scheduler, err)
 	}
-	return fmt.Errorf("expect: %s, %s: %w", q.Name, q.scheduler, err)
+	return fmt.Errorf("expect: %s, %s: %w", q.Name, q.Scheduler, err)
 }

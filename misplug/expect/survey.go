@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"iter"
 	"slices"
 
@@ -13,6 +12,7 @@ import (
 	"mislab/internal/interrupt"
 	"mislab/misplug/algo"
 	"mislab/misplug/graph"
+	"mislab/misplug/internal/exact"
 	"mislab/misplug/internal/pool"
 	"mislab/misplug/internal/progress"
 	"mislab/misplug/sim"
@@ -27,8 +27,8 @@ type Survey struct {
 	Algorithms []*algo.Algorithm
 	Schedulers []sim.Scheduler // none means sim.Central
 	Start      sim.Start
-	// WorstBy is what makes a graph the worst in [Survey.Orders]: that with the greatest
-	// value is. Nil means the expected moves.
+	// WorstBy is what makes a graph the worst in [Survey.Worst] and [Survey.Orders]: the
+	// greater its value, the worse. Nil means the expected moves.
 	WorstBy func(*Result) float64
 
 	Workers int  // zero means all cores
@@ -36,99 +36,42 @@ type Survey struct {
 }
 
 // Graphs returns the expectations on each of the graphs.
-func (s Survey) Graphs(ctx context.Context, graphs ...*graph.Graph) (results []*Result, err error) {
-	graphs = slices.Clone(graphs) // the work may outlive this call
-	stream := func(yield func(*graph.Graph, error) bool) {
-		for _, g := range graphs {
-			if !yield(g, nil) {
-				return
-			}
-		}
-	}
-	for r, err := range s.Each(ctx, stream) {
-		if err != nil {
-			return nil, err
-		}
-		results = append(results, r)
-	}
-	return results, nil
+func (s Survey) Graphs(ctx context.Context, graphs ...*graph.Graph) ([]*Result, error) {
+	return exact.Collect(s.Each(ctx, exact.Stream(slices.Clone(graphs)))) // the work may outlive this call
 }
 
 // Each is like [Survey.Graphs] for a stream, such as a file's graphs. An error ends the
 // sequence.
 func (s Survey) Each(ctx context.Context, graphs iter.Seq2[*graph.Graph, error]) iter.Seq2[*Result, error] {
 	return interrupt.AwaitEach(ctx, func(yield func(*Result, error) bool) {
-		err := s.each(ctx, graphs, func(r *Result) error {
-			if !yield(r, nil) {
-				return errStopped
-			}
-			return nil
-		})
+		bar := progress.StartLate(s.Quiet, 0)
+		defer bar.Finish()
+		questions, err := s.questions()
+		if err == nil {
+			err = s.solveEach(ctx, bar, graphs, questions, func(r *Result) error {
+				if !yield(r, nil) {
+					return errStopped
+				}
+				return nil
+			})
+		}
 		if err != nil && !errors.Is(err, errStopped) {
 			yield(nil, err)
 		}
 	})
 }
 
-var errStopped = errors.New("expect: stopped") // ends the work; no user sees it
+var (
+	errNoGraphs = errors.New("expect: no graphs")
+	errStopped  = errors.New("expect: stopped") // ends the work; no user sees it
+)
 
-func (s Survey) each(ctx context.Context, graphs iter.Seq2[*graph.Graph, error], receive func(*Result) error) error {
-	questions, err := s.questions()
-	if err != nil {
-		return err
-	}
+// solveEach gives receive the results in order. It solves small chains side by side, and
+// a large one with all the workers.
+func (s Survey) solveEach(ctx context.Context, bar *progress.Late, graphs iter.Seq2[*graph.Graph, error], questions []*question, receive func(*Result) error) error {
 	if graphs == nil {
-		return errors.New("expect: no graphs")
+		return errNoGraphs
 	}
-	bar := progress.StartLate(s.Quiet, 0)
-	defer bar.Finish()
-	work := s.startWork(ctx, bar, receive)
-	defer work.Close()
-	for g, err := range graphs {
-		if err == nil {
-			err = work.add(ctx, g, questions...)
-		}
-		if err != nil { // what came before counts first, as it would with one worker
-			return cmp.Or(work.Drain(), err)
-		}
-	}
-	return work.Drain()
-}
-
-// questions returns each algorithm with each scheduler.
-func (s Survey) questions() (questions []*question, err error) {
-	switch {
-	case len(s.Algorithms) == 0:
-		return nil, errors.New("expect: no algorithms")
-	case s.Workers < 0:
-		return nil, fmt.Errorf("expect: the number of workers, %d, is negative", s.Workers)
-	case len(s.Schedulers) == 0:
-		s.Schedulers = []sim.Scheduler{sim.Central}
-	}
-	for _, a := range s.Algorithms {
-		for _, scheduler := range s.Schedulers {
-			q, err := newQuestion(a, scheduler, s.Start)
-			if err != nil {
-				return nil, fmt.Errorf("expect: %w", err)
-			}
-			questions = append(questions, q)
-		}
-	}
-	return questions, nil
-}
-
-// task is a question about one graph.
-type task struct {
-	*question
-	graph   *graph.Graph
-	isLarge bool
-	result  *Result
-}
-
-// work solves small chains side by side, and a large one with all the workers.
-type work struct{ *pool.Pool[*task] }
-
-func (s Survey) startWork(ctx context.Context, bar *progress.Late, receive func(*Result) error) work {
 	workers := pool.Workers(s.Workers)
 	cores := semaphore.NewWeighted(int64(workers))
 	solve := func(ctx context.Context, _ *struct{}, t *task) (err error) {
@@ -144,15 +87,33 @@ func (s Survey) startWork(ctx context.Context, bar *progress.Late, receive func(
 		return t.explain(ctx, t.graph, err)
 	}
 	const tasksPerWorker = 32
-	return work{pool.Start(ctx, workers, tasksPerWorker*workers, solve, func(t *task) error {
+	work := pool.Start(ctx, workers, tasksPerWorker*workers, solve, func(t *task) error {
 		t.result.quiet = s.Quiet
 		return receive(t.result)
-	})}
+	})
+	defer work.Close()
+	for g, err := range graphs {
+		if err == nil {
+			err = addTasks(ctx, work, g, questions)
+		}
+		if err != nil { // what came before counts first, as it would with one worker
+			return cmp.Or(work.Drain(), err)
+		}
+	}
+	return work.Drain()
 }
 
-// add admits all the questions about a graph before it begins any, so that a refusal
+// task is a question about one graph.
+type task struct {
+	*question
+	graph   *graph.Graph
+	isLarge bool
+	result  *Result
+}
+
+// addTasks admits all the questions about a graph before it begins any, so that a refusal
 // comes at once.
-func (w work) add(ctx context.Context, g *graph.Graph, questions ...*question) error {
+func addTasks(ctx context.Context, work *pool.Pool[*task], g *graph.Graph, questions []*question) error {
 	if g == nil {
 		return errors.New("expect: a graph is nil")
 	}
@@ -165,7 +126,7 @@ func (w work) add(ctx context.Context, g *graph.Graph, questions ...*question) e
 		tasks = append(tasks, &task{question: q, graph: g, isLarge: configurations >= large})
 	}
 	for _, t := range tasks {
-		if err := w.Add(t); err != nil {
+		if err := work.Add(t); err != nil {
 			return err
 		}
 	}

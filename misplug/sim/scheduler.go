@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"mislab/misplug/internal/freedom"
 	"mislab/misplug/internal/rng"
 	"mislab/misplug/internal/spec"
 )
@@ -104,4 +105,20 @@ func (s Scheduler) isDeterministic() bool {
 		return s.custom.deterministic
 	}
 	return s.movesAll()
+}
+
+func init() { freedom.Of = func(s any) (freedom.Freedom, float64) { return s.(Scheduler).freedom() } }
+
+func (s Scheduler) freedom() (_ freedom.Freedom, p float64) {
+	switch {
+	case s.movesAll():
+		return freedom.AllNodes, 1
+	case s.kind == distributed:
+		return freedom.AnyNodes, s.p
+	case s.kind == locallyCentral:
+		return freedom.IndependentNodes, 0
+	case s.kind == central:
+		return freedom.OneNode, 0
+	}
+	return freedom.Unknown, 0
 }

@@ -12,8 +12,8 @@ import (
 )
 
 // search is one worker's depth-first search for strongly connected components, by
-// Tarjan's method. Workers set out from different states, and each passes over what
-// the others have solved.
+// Tarjan's algorithm (SIAM Journal on Computing 1, 1972). Workers set out from different
+// states, and each passes over what the others have solved.
 //
 // Two may find the same component, and the one that claims its lowest state solves
 // it. That worker claims all the states before it solves any, so another that saw only
@@ -42,7 +42,7 @@ type member struct {
 // visit is a member on the path of the search.
 type visit struct {
 	place  int32 // in the stack
-	lowest int32 // the lowest place that it is known to lead back to
+	lowest int32 // its low-link: the lowest place that it is known to lead back to
 	next   int32 // the transition to follow
 }
 

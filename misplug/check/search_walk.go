@@ -9,6 +9,7 @@ import (
 	"mislab/misplug/algo"
 	"mislab/misplug/graph"
 	"mislab/misplug/internal/cycle"
+	"mislab/misplug/internal/freedom"
 	"mislab/misplug/internal/rules"
 	"mislab/misplug/internal/space"
 	"mislab/misplug/internal/tournament"
@@ -279,7 +280,7 @@ func (w *walker) refreshAround(v int) {
 
 // chooseMovers takes the leader, and those of its team that can be reached from it.
 func (w *walker) chooseMovers() {
-	if w.freedom == allNodes {
+	if w.Freedom == freedom.AllNodes {
 		w.movers = w.eligible.AppendAll(w.movers[:0])
 		return
 	}
@@ -287,10 +288,10 @@ func (w *walker) chooseMovers() {
 	w.movers = w.movers[:0]
 	w.enlist(leader)
 	team := w.priority(leader) % teams
-	if w.freedom == oneNode || team == 0 {
+	if w.Freedom == freedom.OneNode || team == 0 {
 		return
 	}
-	if !w.canSplitSteps() {
+	if !w.CanSplitSteps() {
 		w.enlistEverywhere(team)
 		return
 	}
@@ -312,7 +313,7 @@ func (w *walker) enlistEverywhere(team uint32) {
 	w.poller.Work(w.n + g.Size())
 	isMoving := func(u int32) bool { return w.moving[u] }
 	for v := range w.n {
-		if w.canJoin(v, team) && (w.freedom == anyNodes || !slices.ContainsFunc(g.Neighbors(v), isMoving)) {
+		if w.canJoin(v, team) && (w.Freedom == freedom.AnyNodes || !slices.ContainsFunc(g.Neighbors(v), isMoving)) {
 			w.enlist(v)
 		}
 	}

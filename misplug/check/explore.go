@@ -17,8 +17,8 @@ import (
 // explorer answers a question exactly, on one graph with one id order. It can be reused.
 //
 // Configurations and steps form a digraph, in which it looks for a cycle or else the
-// longest path. longest.go does so for a plain question, without listing the steps, and
-// digraph.go for any other.
+// longest path. explore_longest.go does so for a plain question, without listing the
+// steps, and explore_digraph.go for any other.
 type explorer struct {
 	space.Space
 	question *question

@@ -4,6 +4,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"mislab/misplug/internal/freedom"
 	"mislab/misplug/internal/space"
 	"mislab/misplug/sim"
 )
@@ -68,7 +69,7 @@ func (e *explorer) push(config int32) {
 	if silent && e.illegitimate < 0 && !e.Judge(config).Legitimate {
 		e.illegitimate = config
 	}
-	if e.question.freedom == oneNode {
+	if e.question.Freedom == freedom.OneNode {
 		e.skipKnown(f)
 	}
 }

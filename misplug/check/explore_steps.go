@@ -1,6 +1,9 @@
 package check
 
-import "mislab/misplug/internal/space"
+import (
+	"mislab/misplug/internal/freedom"
+	"mislab/misplug/internal/space"
+)
 
 // step is a choice of the scheduler, and of how the movers' draws fall.
 type step struct {
@@ -17,9 +20,9 @@ func (e *explorer) appendSteps(steps []step, config int32) []step {
 	for rest := e.Eligible(config); rest != 0; {
 		group := rest
 		switch {
-		case q.freedom == oneNode:
+		case q.Freedom == freedom.OneNode:
 			group = rest & -rest
-		case q.freedom == anyNodes && q.canSplitSteps():
+		case q.Freedom == freedom.AnyNodes && q.CanSplitSteps():
 			group = e.Component(rest)
 		}
 		steps = e.appendGroup(steps, config, group)
@@ -31,15 +34,15 @@ func (e *explorer) appendSteps(steps []step, config int32) []step {
 // appendGroup appends the steps in which only nodes of a group move. It takes in one node
 // after another, which moves alone or joins any of the steps so far.
 func (e *explorer) appendGroup(steps []step, config int32, group uint32) []step {
-	freedom, first := e.question.freedom, len(steps)
+	allowed, first := e.question.Freedom, len(steps)
 	for v := range space.Nodes(group) {
 		end := len(steps)
 		var barred uint32
-		if freedom == independentNodes {
+		if allowed == freedom.IndependentNodes {
 			barred = e.Adjacent[v]
 		}
 		for _, m := range e.Moves(v) {
-			if freedom != allNodes || end == first {
+			if allowed != freedom.AllNodes || end == first {
 				steps = append(steps, step{1 << v, config + m.Shift})
 			}
 			for _, s := range steps[first:end] {
@@ -51,7 +54,7 @@ func (e *explorer) appendGroup(steps []step, config int32, group uint32) []step 
 				e.fail("has over 2^26 steps to hold at once on %d nodes: a search can give a lower bound", e.N)
 			}
 		}
-		if freedom == allNodes { // the steps without v are none
+		if allowed == freedom.AllNodes { // the steps without v are none
 			steps = append(steps[:first], steps[end:]...)
 		}
 	}

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"mislab/misplug/internal/freedom"
 	"mislab/misplug/internal/rng"
 	"mislab/misplug/internal/space"
 	"mislab/misplug/sim"
@@ -12,7 +13,7 @@ type climber struct {
 	*walker
 	random     rng.Source
 	changesIDs bool
-	trial      strategy // the one to be run next
+	candidate  strategy // the one to be run next
 
 	best      strategy
 	bestScore score
@@ -23,8 +24,8 @@ type climber struct {
 	stalledAt stretch
 }
 
-// draws is the number of fresh strategies from the best of which a climb sets out.
-const draws = 32
+// firstDraws is the number of fresh strategies from the best of which a climb sets out.
+const firstDraws = 32
 
 // goesOn reports whether there is budget left, and anything worse to find.
 func (c *climber) goesOn() bool {
@@ -37,23 +38,23 @@ func (c *climber) climb() {
 	var current strategy
 	var height score // of current
 	var peak score   // the best of this climb
-	patience := draws + 20*c.n*len(c.Rows)
+	patience := firstDraws + 20*c.n*len(c.Rows)
 	idle := 0 // tries since the peak
 	for tries := 0; tries == 0 || (idle < patience && c.goesOn()); tries++ {
-		drawn := tries < draws
+		drawn := tries < firstDraws
 		if drawn {
 			c.draw()
 		} else {
-			c.trial.copyFrom(&current)
+			c.candidate.copyFrom(&current)
 			c.change()
 		}
-		reached := c.walk(&c.trial)
+		reached := c.walk(&c.candidate)
 		if reached.worseThan(c.bestScore) {
-			c.best.copyFrom(&c.trial)
+			c.best.copyFrom(&c.candidate)
 			c.bestScore, c.bestEnd = reached, stretch{c.cycleStart, c.steps}
 		}
 		if c.stalledAt.steps == 0 && c.stall.steps > 0 {
-			c.stalled.copyFrom(&c.trial)
+			c.stalled.copyFrom(&c.candidate)
 			c.stalledAt = c.stall
 		}
 		if reached.worseThan(peak) {
@@ -61,7 +62,7 @@ func (c *climber) climb() {
 		}
 		idle++
 		if !height.worseThan(reached) || (!drawn && c.tolerates(reached, height)) {
-			current, c.trial = c.trial, current // a swap, to reuse the memory
+			current, c.candidate = c.candidate, current // a swap, to reuse the memory
 			height = reached
 		}
 	}
@@ -74,32 +75,32 @@ func (c *climber) tolerates(reached, height score) bool {
 	return c.random.Below(2*c.n) == 0 && !height.worseThan(reached)
 }
 
-// draw makes a fresh trial. It treats all nodes alike, as changes to single nodes
+// draw makes a fresh candidate. It treats all nodes alike, as changes to single nodes
 // would take too long to find such a strategy on a large graph.
 func (c *climber) draw() {
-	c.trial.ids = space.Numbered(c.n)
+	c.candidate.ids = space.Numbered(c.n)
 	if c.changesIDs {
-		rng.Shuffle(&c.random, &c.poller, c.trial.ids)
+		rng.Shuffle(&c.random, &c.poller, c.candidate.ids)
 	}
-	c.load(&c.trial)
+	c.load(&c.candidate)
 	c.drawStart()
 	c.drawPriorities()
 }
 
 // drawStart puts all nodes in one state, or each in a random one.
 func (c *climber) drawStart() {
-	c.trial.start = zeroed(c.trial.start, c.n)
+	c.candidate.start = zeroed(c.candidate.start, c.n)
 	states := 0
 	for v := range c.n {
 		states = max(states, c.model.Count(v))
 	}
 	common := c.random.Below(states + 1)
-	for v := range c.trial.start {
+	for v := range c.candidate.start {
 		state := common
 		if common >= c.model.Count(v) {
 			state = c.random.Below(c.model.Count(v))
 		}
-		c.trial.start[v] = state
+		c.candidate.start[v] = state
 	}
 }
 
@@ -110,7 +111,7 @@ func (c *climber) drawPriorities() {
 	// The terms of degree and id lie within ±span, the noise within one span and the
 	// rule's within eight. Adding two spans makes the sum fit a uint32.
 	const span = 1 << 28
-	s, r, g := &c.trial, &c.random, c.config.Graph
+	s, r, g := &c.candidate, &c.random, c.config.Graph
 	sign := func() int { return r.Below(3) - 1 } // or zero
 	byDegree := sign() * span / (g.MaxDegree() + 1)
 	byID := sign() * span / (c.n + 1)
@@ -131,7 +132,7 @@ func (c *climber) drawPriorities() {
 	}
 }
 
-// change alters a few of the things that decided the trial's last run: three on
+// change alters a few of the things that decided the candidate's last run: three on
 // average.
 func (c *climber) change() {
 	for {
@@ -143,9 +144,9 @@ func (c *climber) change() {
 }
 
 func (c *climber) changeOne() {
-	s, r := &c.trial, &c.random
+	s, r := &c.candidate, &c.random
 	kind := r.Below(8)
-	prioritiesMatter := (c.freedom != allNodes || c.Random) && len(s.used) > 0
+	prioritiesMatter := (c.Freedom != freedom.AllNodes || c.Random) && len(s.used) > 0
 	switch {
 	case kind == 0 && c.changesIDs:
 		u := r.Below(c.n)
@@ -163,14 +164,14 @@ func (c *climber) changeOne() {
 	}
 }
 
-// someUsed returns the index of a priority that the trial's last run read.
-func (c *climber) someUsed() int { return c.trial.used[c.random.Below(len(c.trial.used))] }
+// someUsed returns the index of a priority that the candidate's last run read.
+func (c *climber) someUsed() int { return c.candidate.used[c.random.Below(len(c.candidate.used))] }
 
 // somePriority returns one beside a priority in use, or else any.
 func (c *climber) somePriority() uint32 {
 	if c.random.Below(2) == 0 {
 		return uint32(c.random.Uint64())
 	}
-	inUse := c.trial.priorities[c.someUsed()]
+	inUse := c.candidate.priorities[c.someUsed()]
 	return inUse + uint32(c.random.Below(256)) - 128
 }

@@ -3,13 +3,14 @@ package check
 import (
 	"math/bits"
 
+	"mislab/misplug/internal/freedom"
 	"mislab/misplug/internal/space"
 )
 
 // frame is a configuration with a cursor over the steps that can follow it.
 //
 // The eligible nodes are taken in groups, and a step moves a subset of one group.
-// Depending on the [freedom], a group is one node, or a component of the eligible
+// Depending on the scheduler's freedom, a group is one node, or a component of the eligible
 // nodes, or all of them with no proper subset. Sets of nodes are bit sets.
 type frame struct {
 	config int32
@@ -51,13 +52,13 @@ func (f *frame) nextSubset() bool {
 // whether there is one.
 func (e *explorer) nextGroup(f *frame) bool {
 	first := f.ungrouped & -f.ungrouped // the lowest node
-	switch e.question.freedom {
-	case oneNode:
+	switch e.question.Freedom {
+	case freedom.OneNode:
 		f.group = first
-	case anyNodes:
+	case freedom.AnyNodes:
 		f.group = e.Component(f.ungrouped)
 		e.effort += 1 << bits.OnesCount32(f.group)
-	case allNodes:
+	case freedom.AllNodes:
 		f.group = f.ungrouped
 	}
 	f.ungrouped &^= f.group
@@ -73,7 +74,7 @@ func (e *explorer) nextGroup(f *frame) bool {
 		*shift = own - total
 		total += own
 	}
-	if e.question.freedom == allNodes { // only the last subset is a step
+	if e.question.Freedom == freedom.AllNodes { // only the last subset is a step
 		f.movers = f.group
 		f.next = f.config + total
 	}

@@ -11,9 +11,9 @@ import (
 //
 // To follow rounds, a vertex is a configuration with the nodes that the round still
 // waits for, and only a step that ends a round counts. Some cycles then count nothing,
-// so the search goes by strongly connected components, in Tarjan's way. A step that
-// counts within one is a livelock. Otherwise its vertices all have the same height, and
-// a cycle in it is an unfair livelock.
+// so it finds the strongly connected components, by Tarjan's algorithm (SIAM Journal on
+// Computing 1, 1972). A step that counts within one is a livelock. Otherwise its vertices
+// all have the same height, and a cycle in it is an unfair livelock.
 type digraph struct {
 	active []uint32 // by configuration, the nodes that can move, and none at an end
 	// firsts is, by configuration, the index in heights of its first vertex. It has one
@@ -22,7 +22,7 @@ type digraph struct {
 
 	path      []visit
 	steps     []step  // those of the path
-	unsettled []int32 // the indexes of the vertices whose component is not complete
+	unsettled []int32 // Tarjan's stack: the indexes of the vertices whose component is not complete
 
 	livelock, unfair *finding
 }
@@ -34,7 +34,7 @@ type vertex struct {
 }
 
 // visit is a vertex on the path. While a vertex is unsettled, its entry of heights is
-// −1 less the lowest place in that list that it is known to lead back to.
+// −1 less its low-link: the lowest place in that list that it is known to lead back to.
 type visit struct {
 	vertex
 	index, place int32 // in heights, and in unsettled
