@@ -23,7 +23,7 @@ type exactFlags struct {
 
 func (f *exactFlags) addTo(cmd *cobra.Command, workers *int, quiet *bool) {
 	flags := cmd.Flags()
-	flags.StringSliceVar(&f.algorithms, "algo", nil, "`algorithms` such as C4b,D1, or paper, all or rivals")
+	flags.StringSliceVar(&f.algorithms, "algo", nil, "`algorithms` such as C4b,D1, or paper, all, rivals or improved")
 	flags.StringSliceVar(&f.schedulers, "scheduler", []string{"central"}, "`schedulers`: central, distributed, distributed:p=P, synchronous or locally-central")
 	flags.IntSliceVar(&f.orders, "n", nil, fmt.Sprintf("take the worst of all connected graphs of these `orders`, from 1 to %d", check.MaxOrder))
 	flags.StringVar(&f.path, "graph", "", "take the graphs in a `file`; - is standard input")
@@ -36,7 +36,7 @@ func (f *exactFlags) addTo(cmd *cobra.Command, workers *int, quiet *bool) {
 
 func (f *exactFlags) parseNames() ([]*algo.Algorithm, []sim.Scheduler, error) {
 	if len(f.algorithms) == 0 {
-		return nil, nil, errors.New("--algo is needed: names such as C4b,D1, or paper, all or rivals")
+		return nil, nil, errors.New("--algo is needed: names such as C4b,D1, or paper, all, rivals or improved")
 	}
 	algorithms, err := parseAlgorithms(f.algorithms)
 	if err != nil {

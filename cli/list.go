@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"mislab/internal/lists"
 	"mislab/misplug/algo"
 	"mislab/misplug/family"
 )
@@ -43,13 +44,9 @@ func listBuiltins(text *strings.Builder) {
 			fmt.Fprintf(text, ":%s=%v", name, f.Params()[name])
 		}
 	}
-	text.WriteString("\n  Each also takes :weights=W, for node weights from 1 to W.\nAlgorithms:\n ")
-	for _, a := range algo.All() {
-		text.WriteString(" " + a.Name())
+	text.WriteString("\n  Each also takes :weights=W, for node weights from 1 to W.\n")
+	names := func(group []*algo.Algorithm) string {
+		return strings.Join(lists.Map(group, (*algo.Algorithm).Name), " ")
 	}
-	text.WriteString("\nRivals:\n ")
-	for _, a := range algo.Rivals() {
-		text.WriteString(" " + a.Name())
-	}
-	text.WriteString("\n")
+	fmt.Fprintf(text, "Algorithms:\n  %s\nRivals:\n  %s\nImproved:\n  %s\n", names(algo.All()), names(algo.Rivals()), names(algo.Improved()))
 }

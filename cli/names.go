@@ -81,7 +81,9 @@ func expandRanges(names []string) (expanded []string, err error) {
 }
 
 func parseAlgorithms(names []string) ([]*algo.Algorithm, error) {
-	return parseNames(names, algo.Parse, map[string][]*algo.Algorithm{"paper": algo.Paper(), "all": algo.All(), "rivals": algo.Rivals()})
+	return parseNames(names, algo.Parse, map[string][]*algo.Algorithm{
+		"paper": algo.Paper(), "all": algo.All(), "rivals": algo.Rivals(), "improved": algo.Improved(),
+	})
 }
 
 func parseFamilies(names []string) ([]family.Family, error) {

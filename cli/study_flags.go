@@ -38,7 +38,7 @@ func addStudyFlags(cmd *cobra.Command) *studyFlags {
 	flags.IntSliceVar(&f.plain.Orders, "n", nil, "`orders` of the families' graphs, such as 100,1e3 or 100..500:100")
 	flags.StringVar(&f.sweep, "sweep", "", "a parameter of the families with its `values`, such as r=0.05,0.1 or r=0.05..0.2:0.05")
 	flags.StringArrayVar(&f.graphFiles, "graph", nil, "graph `file`, or - for standard input; may be repeated")
-	flags.StringSliceVar(&f.algorithms, "algo", []string{"paper"}, "`algorithms`, or paper for its sixteen variants, all for those and the repairs\nof D4, or rivals for four from the literature")
+	flags.StringSliceVar(&f.algorithms, "algo", []string{"paper"}, "`algorithms`, or paper for its sixteen variants, all for those and the repairs\nof D4, rivals for four from the literature, or improved for Swap and Absorb")
 	flags.StringSliceVar(&f.schedulers, "scheduler", []string{"central"}, "`schedulers`: central, distributed, distributed:p=0.3, synchronous,\nlocally-central, or the adversaries greedy and ladder")
 	flags.IntVar(&f.plain.Trials, "trials", 100, "`number` of trials for each family and order, or graph")
 	flags.Uint64Var(&f.plain.Seed, "seed", 1, "`number` that decides all random choices")

@@ -34,6 +34,14 @@ func BenchmarkPaper(b *testing.B) {
 	}
 }
 
+// BenchmarkCounting sets the algorithms that count neighbors beside those that they modify.
+func BenchmarkCounting(b *testing.B) {
+	for _, f := range family.Paper() {
+		b.Run(fmt.Sprint(f, "/C4"), func(b *testing.B) { benchmarkTrials(b, f, 500, sim.Central, algo.C4b, algo.C4i) })
+		b.Run(fmt.Sprint(f, "/improved"), func(b *testing.B) { benchmarkTrials(b, f, 500, sim.Central, algo.Swap, algo.Absorb) })
+	}
+}
+
 func BenchmarkScaling(b *testing.B) {
 	for n := 1000; n <= 10_000_000; n *= 10 {
 		b.Run(fmt.Sprint("tree/", n), func(b *testing.B) { benchmarkTrials(b, family.Tree, n, sim.Central, algo.D4i) })

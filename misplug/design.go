@@ -43,6 +43,9 @@ type Design struct {
 	// checksum of the weights of the given graphs that have those.
 	Traits        map[string][]string `json:"traits,omitempty"`
 	WeightsSHA256 map[string]string   `json:"weights_sha256,omitempty"`
+	// Lookalikes names the user's algorithms that have the name and the listing of one of
+	// [algo.Improved], as one written while following the manual may.
+	Lookalikes []string `json:"lookalikes,omitempty"`
 }
 
 // FamilyDesign is a family's name in the results, and all its parameters.
@@ -63,9 +66,9 @@ type GraphDesign struct {
 type AlgorithmDesign struct {
 	Name  string   `json:"name"`
 	Rules []string `json:"rules"`
-	// Baseline is what % Diff. compares with: D1 for a rival or an algorithm with a
-	// wait state, and otherwise C1. It is empty if the goal is not a maximal
-	// independent set. A user's algorithm of that name is no baseline.
+	// Baseline is what % Diff. compares with: D1 for a rival, Swap-id, Absorb-id or an
+	// algorithm with a wait state, and otherwise C1. It is empty if the goal is not a
+	// maximal independent set. A user's algorithm of that name is no baseline.
 	Baseline string `json:"baseline"`
 }
 
@@ -98,6 +101,11 @@ func (s Study) Design() (Design, error) {
 	for _, a := range s.Algorithms {
 		if traits := a.Traits(); len(traits) > 0 {
 			d.Traits = withEntry(d.Traits, a.Name(), traits)
+		}
+	}
+	for _, a := range algo.Improved() {
+		if d.Builtin(a.Name()) != nil && !slices.Contains(s.Algorithms, a) {
+			d.Lookalikes = append(d.Lookalikes, a.Name())
 		}
 	}
 	for i, g := range s.Graphs {
@@ -239,7 +247,7 @@ func baselineOf(a *algo.Algorithm) string {
 	switch {
 	case !seeksMaximalIndependent(a):
 		return ""
-	case slices.Contains(a.States(), algo.Wait) || slices.Contains(algo.Rivals(), a):
+	case slices.Contains(a.States(), algo.Wait) || slices.Contains(algo.Rivals(), a) || a == algo.SwapID || a == algo.AbsorbID:
 		return algo.D1.Name()
 	}
 	return algo.C1.Name()
@@ -256,7 +264,7 @@ func seeksMaximalIndependent(a *algo.Algorithm) bool {
 // nil if the name is not in the study, or is that of a user's own rules.
 func (d Design) Builtin(name string) *algo.Algorithm {
 	listed := slices.IndexFunc(d.Algorithms, func(a AlgorithmDesign) bool { return a.Name == name })
-	if listed < 0 {
+	if listed < 0 || slices.Contains(d.Lookalikes, name) {
 		return nil
 	}
 	builtin, err := algo.Parse(name)

@@ -27,7 +27,7 @@ func possible(t *rules.Table, answers uint) bool {
 		row := lists.Map(kinds, func(kind uint) int64 { return sign * int64(kind>>q&1) })
 		system = append(system, append(row, constant))
 	}
-	branches := 200
+	branches := 64
 	return hasWholeSolution(system, len(kinds), &branches)
 }
 
