@@ -33,15 +33,17 @@ func Describe(values []float64) Stats {
 	return s.stats(tQuantiles{})
 }
 
-// pValue returns the two-sided p-value of Student's test that the mean is zero.
+// pValue returns the two-sided p-value of Student's test that the mean is zero. That
+// test needs values that vary, so constant ones get the sign test.
 func (s Stats) pValue() float64 {
+	const rounding = 1e-9 // by which differences of fractions vary, though they are equal
 	switch {
 	case s.Count < 2:
 		return math.NaN()
 	case s.Mean == 0:
 		return 1
-	case s.SD == 0:
-		return 0
+	case s.Max-s.Min <= rounding*math.Abs(s.Mean):
+		return math.Ldexp(2, -s.Count) // the chance that so many tosses of a coin fall alike
 	}
 	freedom := float64(s.Count - 1)
 	t := s.Mean / s.SD * math.Sqrt(float64(s.Count))
