@@ -26,6 +26,7 @@ func buildBaseline(t testing.TB) string {
 }
 
 func TestDistributedMeansAgreeWithBaseline(t *testing.T) {
+	testenv.Slow(t)
 	const n, trials = 150, 600
 	baseline := buildBaseline(t)
 	for _, p := range []float64{0.5, 0.2} {

@@ -12,6 +12,7 @@ import (
 	"pgregory.net/rapid"
 
 	"mislab/data/graphfile"
+	"mislab/internal/testenv"
 	"mislab/misplug/algo"
 	"mislab/misplug/family"
 	"mislab/misplug/graph"
@@ -42,6 +43,7 @@ func size(r *sim.Result) int  { return r.Size }
 
 // The expectations are exact, and from a separate model.
 func TestRivalsMeetTheirExpectations(t *testing.T) {
+	testenv.Slow(t)
 	rows := strings.Split(strings.TrimSpace(string(must(os.ReadFile("testdata/rivals.tsv")))), "\n")
 	for _, row := range rows[1:] {
 		cells := strings.Split(row, "\t")
@@ -56,6 +58,7 @@ func TestRivalsMeetTheirExpectations(t *testing.T) {
 
 // The worst start has three tokens, as evenly spaced as can be.
 func TestHermansRingMeetsItsPublishedSteps(t *testing.T) {
+	testenv.Slow(t)
 	for n, want := range map[int]float64{3: 4. / 3, 5: 16. / 5, 7: 48. / 7, 9: 12, 11: 192. / 11} {
 		start, bit := make([]algo.State, n), 0
 		for v := range start {

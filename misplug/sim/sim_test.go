@@ -13,6 +13,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"mislab/internal/testenv"
 	"mislab/misplug/algo"
 	"mislab/misplug/family"
 	"mislab/misplug/graph"
@@ -217,6 +218,7 @@ func TestTablesOfManyQuestions(t *testing.T) {
 // After node 0 of this graph leaves, node 1 is listed but no longer eligible, and
 // the three isolated nodes are the choice.
 func TestSchedulersDrawFairly(t *testing.T) {
+	testenv.Slow(t)
 	b := graph.NewBuilder(5)
 	b.AddEdge(0, 1)
 	g, start := must(b.Build()), sim.GivenStart([]algo.State{one, one, zero, zero, zero})
