@@ -1,6 +1,7 @@
 package data
 
 import (
+	"bufio"
 	"bytes"
 	"cmp"
 	"encoding/json"
@@ -139,9 +140,35 @@ func readManifest(path string) (manifest, error) {
 	return m, nil
 }
 
+// write encodes the graphs one at a time, as a million at once would take a gigabyte.
 func (m manifest) write(w io.Writer) error {
-	encoder := json.NewEncoder(w)
-	encoder.SetIndent("", "  ")
+	graphs := m.Study.Graphs
+	m.Study.Graphs = graphs[:0]
+	const listStart = "\n    \"graphs\": ["
+	text, err := indented(m, "")
+	if err != nil {
+		return err
+	}
+	out := bufio.NewWriter(w) // whose Flush reports any error
+	if len(graphs) > 0 {
+		before, after, _ := bytes.Cut(text, []byte(listStart))
+		_, _ = out.Write(before)
+		separator := listStart
+		for _, g := range graphs {
+			_, _ = fmt.Fprintf(out, "%s\n      %s", separator, misplug.Must(indented(g, "      ")))
+			separator = ","
+		}
+		text = append([]byte("\n    "), after...)
+	}
+	_, _ = fmt.Fprintf(out, "%s\n", text)
+	return out.Flush()
+}
+
+func indented(value any, prefix string) ([]byte, error) {
+	var text bytes.Buffer
+	encoder := json.NewEncoder(&text)
+	encoder.SetIndent(prefix, "  ")
 	encoder.SetEscapeHTML(false)
-	return encoder.Encode(m)
+	err := encoder.Encode(value)
+	return bytes.TrimSpace(text.Bytes()), err
 }
