@@ -1,12 +1,17 @@
 package cli
 
 import (
+	"fmt"
 	"io"
 	"math"
 	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
 
 	"mislab/internal/lists"
 	"mislab/misplug"
+	"mislab/misplug/algo"
 )
 
 type differenceRow struct {
@@ -24,39 +29,70 @@ type differenceRow struct {
 	Significant bool     `csv:"significant" json:"significant"`
 }
 
-// printDifferences compares two algorithms, or every pair of more.
-func printDifferences(w io.Writer, format outputFormat, results *misplug.Results, algorithms []string) error {
-	results = results.Where(func(s misplug.Summary) bool { return slices.Contains(algorithms, s.Algorithm) })
-	isPair := len(algorithms) == 2
-	measures := []misplug.Measure{misplug.Size, misplug.Moves, misplug.Rounds}
-	for _, m := range results.Design.Measures {
-		measures = append(measures, m.Name)
-	}
-	var all []misplug.Difference
-	for _, m := range measures {
-		var differences []misplug.Difference
-		var err error
-		if isPair {
-			differences, err = results.Compare(algorithms[0], algorithms[1], m)
-		} else {
-			differences, err = results.CompareAll(m)
+// runCompared runs the study, and prints the differences of two algorithms, or of
+// every pair of more.
+func (c *studyCommand) runCompared(cmd *cobra.Command) error {
+	var comparer *misplug.Comparer
+	var isPair bool
+	finished, err := c.job.Stream(cmd.Context(), func() (misplug.Study, error) {
+		study, err := c.define(cmd)
+		if err == nil {
+			comparer, isPair, err = newComparer(study, c.compare)
 		}
-		if err != nil {
-			return err
-		}
-		all = append(all, differences...)
+		return study, err
+	}, func(runs []misplug.Run) { comparer.Add(runs) })
+	if err != nil || !finished {
+		return err
 	}
 	if isPair {
-		return printRows(w, format, lists.Map(all, format.differenceRow))
+		return printDifferences(cmd.OutOrStdout(), *c.format, comparer, c.format.differenceRow)
 	}
 	type Difference = differenceRow // gocsv skips an embedded field that is not exported
 	type adjustedRow struct {
 		Difference
 		P *float64 `csv:"p_holm,omitempty" json:"p_holm"`
 	}
-	return printRows(w, format, lists.Map(all, func(d misplug.Difference) adjustedRow {
-		return adjustedRow{format.differenceRow(d), format.cell(d.P, 1e4)}
-	}))
+	return printDifferences(cmd.OutOrStdout(), *c.format, comparer, func(d misplug.Difference) adjustedRow {
+		return adjustedRow{c.format.differenceRow(d), c.format.cell(d.P, 1e4)}
+	})
+}
+
+// newComparer compares two algorithms in the order given, and more in the study's.
+func newComparer(study misplug.Study, names []string) (_ *misplug.Comparer, isPair bool, _ error) {
+	compared, err := parseAlgorithms(names)
+	if err != nil {
+		return nil, false, err
+	}
+	if len(names) == 1 && strings.EqualFold(names[0], "all") {
+		compared = study.Algorithms
+	}
+	isAbsent := func(a *algo.Algorithm) bool { return !slices.Contains(study.Algorithms, a) }
+	if len(compared) < 2 || slices.ContainsFunc(compared, isAbsent) {
+		return nil, false, fmt.Errorf("--compare %s: want two or more of the algorithms in --algo, or all", strings.Join(names, ","))
+	}
+	if isPair = len(compared) == 2; !isPair {
+		compared = slices.DeleteFunc(slices.Clone(study.Algorithms), func(a *algo.Algorithm) bool { return !slices.Contains(compared, a) })
+	}
+	design, err := study.Design()
+	if err != nil {
+		return nil, false, err
+	}
+	measures := []misplug.Measure{misplug.Size, misplug.Moves, misplug.Rounds}
+	for _, m := range design.Measures {
+		measures = append(measures, m.Name)
+	}
+	comparer, err := misplug.NewComparer(design, lists.Map(compared, (*algo.Algorithm).Name), measures)
+	return comparer, isPair, err
+}
+
+func printDifferences[Row any](w io.Writer, format outputFormat, comparer *misplug.Comparer, row func(misplug.Difference) Row) error {
+	return streamRows(w, format, func(yield func(Row) bool) {
+		for d := range comparer.Differences() {
+			if !yield(row(d)) {
+				return
+			}
+		}
+	})
 }
 
 func (f outputFormat) differenceRow(d misplug.Difference) differenceRow {

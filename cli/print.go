@@ -44,16 +44,25 @@ func printCells(w io.Writer, format outputFormat, rows iter.Seq[[]string]) error
 
 // printRows prints structs whose csv and json tags name the columns.
 func printRows[Row any](w io.Writer, format outputFormat, rows []Row) error {
-	if format == formatJSON {
-		encoder := json.NewEncoder(w)
-		encoder.SetIndent("", "  ")
-		return encoder.Encode(append([]Row{}, rows...))
+	return streamRows(w, format, slices.Values(rows))
+}
+
+// streamRows is printRows for rows that are too many to hold in memory.
+func streamRows[Row any](w io.Writer, format outputFormat, rows iter.Seq[Row]) error {
+	if format != formatJSON {
+		return printCells(w, format, csvrows.Cells(rows))
 	}
-	cells, err := csvrows.Cells(rows)
-	if err != nil {
-		return err
+	out, separator, end := bufio.NewWriter(w), "[", "[]"
+	for row := range rows {
+		text, err := json.MarshalIndent(row, "  ", "  ")
+		if err != nil {
+			return err
+		}
+		_, _ = fmt.Fprintf(out, "%s\n  %s", separator, text) // Flush reports any error
+		separator, end = ",", "\n]"
 	}
-	return printCells(w, format, slices.Values(cells))
+	_, _ = fmt.Fprintln(out, end)
+	return out.Flush()
 }
 
 // column is for rows whose columns depend on the flags, so that they are no struct. A

@@ -2,17 +2,13 @@ package cli
 
 import (
 	"errors"
-	"fmt"
-	"slices"
-	"strings"
+	"runtime/debug"
 
 	"github.com/spf13/cobra"
 
 	"mislab/data"
 	"mislab/data/slurm"
-	"mislab/internal/lists"
 	"mislab/misplug"
-	"mislab/misplug/algo"
 )
 
 // studyCommand holds the flags that say where a study goes and what is printed.
@@ -21,6 +17,7 @@ type studyCommand struct {
 	job     *slurm.Flags
 	format  *outputFormat
 	compare []string
+	quiet   bool
 }
 
 func newStudyCommand() *cobra.Command {
@@ -48,6 +45,7 @@ command submits only what is left.`,
 	flags.SortFlags = false
 	c.studyFlags = addStudyFlags(cmd)
 	flags.StringSliceVar(&c.compare, "compare", nil, "print the paired differences of two or more `algorithms` in place of the summary;\nall stands for those of --algo, and more than two get Holm's adjustment")
+	flags.BoolVar(&c.quiet, "quiet", false, "show no progress")
 	c.job = addJobFlags(cmd)
 	c.format = addFormatFlag(cmd)
 	return cmd
@@ -55,26 +53,32 @@ command submits only what is left.`,
 
 func (c *studyCommand) run(cmd *cobra.Command) error {
 	c.job.Stdout, c.job.Stderr = cmd.OutOrStdout(), cmd.ErrOrStderr()
-	var compared []string
-	results, err := c.job.Run(cmd.Context(), func() (misplug.Study, error) {
-		study, err := c.study(cmd)
-		if err != nil {
-			return study, err
-		}
-		if (len(study.Curves) > 0 || study.PerNode) && !cmd.Flags().Changed("out") {
-			return study, errors.New("--curve and --per-node write files, so they need --out")
-		}
-		study.SummaryOnly = len(c.compare) == 0
-		compared, err = c.compared(study)
-		return study, err
-	})
+	if len(c.compare) > 0 {
+		return c.runCompared(cmd)
+	}
+	results, err := c.job.Run(cmd.Context(), func() (misplug.Study, error) { return c.define(cmd) })
 	if err != nil || results == nil {
 		return err
 	}
-	if len(compared) > 0 {
-		return printDifferences(cmd.OutOrStdout(), *c.format, results, compared)
-	}
 	return printSummaries(cmd, *c.format, results)
+}
+
+func (c *studyCommand) define(cmd *cobra.Command) (misplug.Study, error) {
+	study, err := c.study(cmd)
+	if err == nil && (len(study.Curves) > 0 || study.PerNode) && !cmd.Flags().Changed("out") {
+		err = errors.New("--curve and --per-node write files, so they need --out")
+	}
+	study.SummaryOnly, study.Quiet = true, c.quiet
+	spareMemory(len(study.Graphs))
+	return study, err
+}
+
+// spareMemory has Go collect garbage sooner than when the heap has doubled, if the
+// graphs are so many that they and their summaries fill much of a computer's memory.
+func spareMemory(graphs int) {
+	if graphs > 100_000 {
+		debug.SetGCPercent(10)
+	}
 }
 
 func overwriteOption(overwrite bool) []data.Option {
@@ -82,23 +86,4 @@ func overwriteOption(overwrite bool) []data.Option {
 		return []data.Option{data.Overwrite()}
 	}
 	return nil
-}
-
-// compared returns the names in --compare, which it checks before the study is run.
-func (c *studyCommand) compared(study misplug.Study) ([]string, error) {
-	if len(c.compare) == 0 {
-		return nil, nil
-	}
-	compared, err := parseAlgorithms(c.compare)
-	if err != nil {
-		return nil, err
-	}
-	if len(c.compare) == 1 && strings.EqualFold(c.compare[0], "all") {
-		compared = study.Algorithms
-	}
-	isAbsent := func(a *algo.Algorithm) bool { return !slices.Contains(study.Algorithms, a) }
-	if len(compared) < 2 || slices.ContainsFunc(compared, isAbsent) {
-		return nil, fmt.Errorf("--compare %s: want two or more of the algorithms in --algo, or all", strings.Join(c.compare, ","))
-	}
-	return lists.Map(compared, (*algo.Algorithm).Name), nil
 }

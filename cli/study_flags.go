@@ -75,7 +75,11 @@ func (f *studyFlags) study(cmd *cobra.Command) (misplug.Study, error) {
 		return s, err
 	}
 	for _, name := range f.measures {
-		s.Measures = append(s.Measures, misplug.Measure(strings.TrimSpace(name)))
+		m, err := misplug.ParseMeasure(name, s.Algorithms...)
+		if err != nil {
+			return s, err
+		}
+		s.Measures = append(s.Measures, m)
 	}
 	var err error
 	s.Graphs, err = f.readGraphs(cmd, len(s.Algorithms)*max(len(s.Schedulers), 1)*max(len(s.Faults), 1))
@@ -113,7 +117,7 @@ func parseCurve(text string) (misplug.Quantity, error) {
 	if err != nil || !hasAgainst {
 		return q, err
 	}
-	q = q.Against(misplug.Measure(against))
+	q = q.Against(misplug.Measure(strings.ToLower(against)))
 	if !hasEvery {
 		return q, nil
 	}

@@ -64,9 +64,10 @@ func TestStudyPrints(t *testing.T) {
 		"study --family connected --n 200 --algo C1 --trials 2 --optimum-budget 1":    "between",
 		"study --family path --n 2 --algo C1 --scheduler synchronous --start all-in":  "livelock",
 		"study --family warehouse --n 50 --algo D1 --fault corrupt:k=2,remove-links ": "mean_reach",
-		"study --family star --n 9 --algo C1,C4b,C4i --compare all --format csv":      "C4b,C4i,size,100,7,7,7,true,0\n",
+		"study --family star --n 9 --algo C1,C4b,C4i --compare all --format csv":      "C4b,C4i,size,100,7,7,7,true,0.0000000000000000000000000000031554",
 		"study --family star --n 9 --algo C1 --measure max_degree,edges":              "8.000 ± 0.000    8.000 ± 0.000\n",
 		"study --family tree --n 12 --algo D1,D4b --scheduler synchronous":            "* % Diff. compares means over different trials",
+		"study --family star --n 9 --algo C1 --quiet --measure Rounds,MOVES_rin":      "mean_moves_RIn",
 		"list":      "unitdisk:r=0.1\n",
 		"list c4β0": "C4b\n  RIn: if",
 	} {
@@ -136,5 +137,16 @@ func TestTooManyGraphsAreRefused(t *testing.T) {
 	_, _, err := runCommand(t.Context(), strings.NewReader(strings.Repeat("DQc\n", 23000)), strings.Fields("study --graph - --input-format graph6 --fault corrupt:k=1..5 --algo all")...)
 	if err == nil || !strings.Contains(err.Error(), "limit of 22222 graphs") {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestComparisonIsTheSameStoredOrNot(t *testing.T) {
+	t.Chdir(t.TempDir())
+	const study = "study --family tree --n 5..44 --trials 3 --algo paper --compare all --format "
+	for _, format := range []string{"csv", "json"} {
+		want := mustRun(t, study+format)
+		if got := mustRun(t, study+format+" --out stored"); got != want || strings.Count(got, "central") != 40*120*3 || strings.Count(got, "p_holm\n") > 1 {
+			t.Errorf("as %s, got\n%.500s\nwant\n%.500s", format, got, want)
+		}
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"mislab/internal/lists"
+	"mislab/misplug/internal/memory"
 	"mislab/misplug/sim"
 )
 
@@ -49,41 +50,41 @@ func NewCollector(design Design, keepRuns bool) (*Collector, error) {
 }
 
 // Add takes the runs of the next trial, and copies what it keeps.
-func (c *Collector) Add(trial []Run) {
-	if len(trial) == 0 {
+func (c *Collector) Add(runs []Run) {
+	if len(runs) == 0 {
 		return
 	}
-	if len(c.accumulators) != len(trial) || c.accumulators[0].Family != trial[0].Family || c.accumulators[0].N != trial[0].N {
+	if len(c.accumulators) != len(runs) || c.accumulators[0].Family != runs[0].Family || c.accumulators[0].N != runs[0].N {
 		c.summarizeInto(&c.results)
-		c.begin(trial)
+		c.begin(runs)
 	}
-	for i := range trial {
-		c.accumulators[i].add(&trial[i])
+	for i := range runs {
+		c.accumulators[i].add(&runs[i])
 		if c.keepRuns {
-			c.keep(trial[i])
+			c.keep(runs[i])
 		}
 	}
 }
 
 // begin empties the accumulators for the family and order of a trial.
-func (c *Collector) begin(trial []Run) {
+func (c *Collector) begin(runs []Run) {
 	design := &c.results.Design
 	if c.results.Summaries == nil {
 		// Growing by steps would take several times the memory.
-		c.results.Summaries = make([]Summary, 0, design.sources()*len(trial))
+		c.results.Summaries = make([]Summary, 0, design.sources()*len(runs))
 	}
-	if len(c.accumulators) != len(trial) {
-		c.accumulators = make([]accumulator, len(trial))
+	if len(c.accumulators) != len(runs) {
+		c.accumulators = make([]accumulator, len(runs))
 	}
-	for i, r := range trial {
-		columns := c.accumulators[i].columns
-		if c.accumulators[i].Algorithm != r.Algorithm || columns == nil {
-			columns = c.columnsOf(r.Algorithm)
+	for i, r := range runs {
+		a := &c.accumulators[i]
+		if a.Algorithm != r.Algorithm || a.columns == nil {
+			a.columns = c.columnsOf(r.Algorithm)
 		}
-		c.accumulators[i] = accumulator{
+		*a = accumulator{
 			Summary: Summary{Family: r.Family, N: r.N, Algorithm: r.Algorithm, Scheduler: r.Scheduler, Fault: r.Fault},
-			columns: columns,
-			samples: make([]sample, len(columns)),
+			columns: a.columns,
+			samples: memory.Cleared(a.samples, len(a.columns)),
 			tracks:  make([]trackSamples, len(r.Tracks)),
 		}
 	}
@@ -172,7 +173,8 @@ func (a *accumulator) add(r *Run) {
 func (c *Collector) summarizeInto(results *Results) {
 	for i := range c.accumulators {
 		a := &c.accumulators[i]
-		results.Summaries = append(results.Summaries, a.summary(c.quantiles))
+		results.Summaries = append(results.Summaries, a.Summary)
+		a.describe(&results.Summaries[len(results.Summaries)-1], c.quantiles)
 		if len(a.tracks) == 0 {
 			continue
 		}
@@ -190,14 +192,13 @@ func (c *Collector) summarizeInto(results *Results) {
 	}
 }
 
-func (a *accumulator) summary(quantiles tQuantiles) Summary {
-	s := a.Summary
+// describe gives a summary its statistics.
+func (a *accumulator) describe(s *Summary, quantiles tQuantiles) {
 	for i, c := range a.columns {
 		s.SetStats(c.name, a.samples[i].stats(quantiles))
 	}
 	s.Beta0RatioBounds = Bounds{a.ratioBounds[0].mean(), a.ratioBounds[1].mean()}
 	s.IRatioBounds = Bounds{a.ratioBounds[2].mean(), a.ratioBounds[3].mean()}
-	return s
 }
 
 func (a *accumulator) curve(described CurveDesign, track *trackSamples, quantiles tQuantiles) Curve {

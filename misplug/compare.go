@@ -18,8 +18,9 @@ type Difference struct {
 	Measure   Measure
 	Stats
 
-	// P is the p-value of the paired t-test, or NaN with fewer than two pairs.
-	// From [Results.CompareAll] it is adjusted, which the interval never is.
+	// P is the p-value of the paired t-test, or NaN with fewer than two pairs. If
+	// all the differences are equal it is that of the sign test, which takes six pairs
+	// to reach 0.05. From [Results.CompareAll] it is adjusted, which the interval never is.
 	P float64
 
 	OwnA, OwnB bool // the algorithm is a user's, whatever built-in has its name
@@ -140,6 +141,14 @@ type pairing struct {
 	quantiles tQuantiles
 }
 
+func newPairing(d Design, m Measure) *pairing {
+	p := &pairing{m, make(map[Coordinates][]float64), make(map[string]bool), tQuantiles{}}
+	for _, a := range d.Algorithms {
+		p.own[a.Name] = d.Builtin(a.Name) == nil
+	}
+	return p
+}
+
 // pairUp also changes the names to the results' spelling.
 func (r *Results) pairUp(m Measure, algorithms ...*string) (*pairing, error) {
 	for _, name := range algorithms {
@@ -153,10 +162,7 @@ func (r *Results) pairUp(m Measure, algorithms ...*string) (*pairing, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &pairing{m, make(map[Coordinates][]float64), make(map[string]bool), tQuantiles{}}
-	for _, a := range r.Design.Algorithms {
-		p.own[a.Name] = r.Design.Builtin(a.Name) == nil
-	}
+	p := newPairing(r.Design, m)
 	for i, value := range values {
 		at := r.Runs[i].Coordinates
 		byTrial := p.values[at.setting()]
@@ -187,7 +193,11 @@ func (p *pairing) difference(at Coordinates, a, b string) Difference {
 	for trial := range min(len(ofA), len(ofB)) {
 		s.add(ofA[trial] - ofB[trial])
 	}
-	stats := s.stats(p.quantiles)
+	return p.describe(at, a, b, &s)
+}
+
+func (p *pairing) describe(at Coordinates, a, b string, differences *sample) Difference {
+	stats := differences.stats(p.quantiles)
 	return Difference{
 		Family: at.Family, N: at.N, Scheduler: at.Scheduler, Fault: at.Fault,
 		A: a, B: b, OwnA: p.own[a], OwnB: p.own[b],

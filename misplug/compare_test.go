@@ -1,6 +1,7 @@
 package misplug_test
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"testing"
@@ -13,6 +14,8 @@ import (
 	"mislab/misplug"
 	"mislab/misplug/algo"
 	"mislab/misplug/family"
+	"mislab/misplug/graph"
+	"mislab/misplug/sim"
 )
 
 func treeStudy() misplug.Study {
@@ -89,5 +92,46 @@ func TestFitLineLeavesOutNaN(t *testing.T) {
 		if fit, err := misplug.FitLine(x, []float64{1, 2}); err == nil {
 			t.Errorf("x = %v gave %v", x, fit)
 		}
+	}
+}
+
+func TestConstantDifferencesGetTheSignTest(t *testing.T) {
+	// The tenths differ by 0.3 in every trial, but for rounding.
+	tenths := misplug.NewMeasure("tenths", func(_ *graph.Graph, _ []algo.State, r *sim.Result) float64 {
+		return float64(r.Size)*0.1 + float64(r.Seed%7)
+	})
+	for trials, want := range map[int]float64{2: 0.5, 5: 0.0625, 6: 0.03125} {
+		r := results(misplug.Study{
+			Families: []family.Family{family.Star}, Orders: []int{5}, Trials: trials, Quiet: true,
+			Algorithms: []*algo.Algorithm{algo.C4b, algo.C4i}, Measures: []misplug.Measurer{tenths},
+		})
+		for _, m := range []misplug.Measure{misplug.Size, "tenths"} {
+			if d := misplug.Must(r.Compare("C4b", "C4i", m))[0]; d.P != want || d.Significant() != (trials == 6) {
+				t.Errorf("%v has p = %v, want %v", d, d.P, want)
+			}
+		}
+	}
+}
+
+func TestComparerAgreesWithCompareAll(t *testing.T) {
+	study := treeStudy()
+	study.Algorithms, study.Schedulers = []*algo.Algorithm{algo.C1, algo.C4b, algo.D1, algo.D4b}, []sim.Scheduler{sim.Central, sim.Synchronous}
+	study.Faults, study.Orders = []sim.Fault{{}, sim.Corrupt(2)}, []int{4, 9}
+	names, measures := []string{"C1", "D1", "D4b"}, []misplug.Measure{misplug.Moves, misplug.Reach, misplug.DegreeVariance}
+	r := results(study).Where(func(s misplug.Summary) bool { return slices.Contains(names, s.Algorithm) })
+	var want []misplug.Difference
+	for _, m := range measures {
+		want = append(want, misplug.Must(r.CompareAll(m))...)
+	}
+
+	comparer := misplug.Must(misplug.NewComparer(r.Design, names, measures))
+	misplug.Check(study.Stream(t.Context(), misplug.Selection{}, func(runs []misplug.Run) error {
+		comparer.Add(runs)
+		return nil
+	}))
+	type allFields misplug.Difference
+	text := func(d misplug.Difference) string { return fmt.Sprintf("%#v\n", allFields(d)) }
+	if got, want := lists.Map(slices.Collect(comparer.Differences()), text), lists.Map(want, text); !slices.Equal(got, want) {
+		t.Errorf("got\n%v\nwant\n%v", got, want)
 	}
 }

@@ -93,3 +93,13 @@ func TestWatchingMistakesAreNamed(t *testing.T) {
 		}
 	}
 }
+
+func TestCurveAgainstMovesHasAPointEveryHundredthOfNRoundedUp(t *testing.T) {
+	r := results(misplug.Study{
+		Families: []family.Family{family.Path}, Orders: []int{99, 100, 101, 250}, Trials: 1, Quiet: true,
+		Algorithms: []*algo.Algorithm{algo.C1}, Curves: []misplug.Quantity{misplug.Eligible.Against(misplug.Moves)},
+	})
+	if got := lists.Map(r.Curves, func(c misplug.Curve) float64 { return c.X[1] }); !slices.Equal(got, []float64{1, 1, 2, 3}) {
+		t.Errorf("the spacings are %v", got)
+	}
+}

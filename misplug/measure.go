@@ -47,6 +47,31 @@ func MovesOf(rule string) Measure { return Measure(ruleMovesPrefix + rule) }
 // function from [NewMeasure].
 type Measurer interface{ Design() MeasureDesign }
 
+// Measurers returns built-in measures as [Study.Measures] takes them, as in
+// Measures: Measurers(ComputedMeasures()...).
+func Measurers(measures ...Measure) []Measurer {
+	return lists.Map(measures, func(m Measure) Measurer { return m })
+}
+
+// ParseMeasure returns the built-in measure that has a name, in any letter case. It
+// knows the moves of the rules of the given algorithms.
+func ParseMeasure(name string, algorithms ...*algo.Algorithm) (Measure, error) {
+	known := slices.Concat(standardNames(), Design{OptimumBudget: 1}.columnMeasures(), ComputedMeasures())
+	for _, a := range algorithms {
+		known = appendNew(known, lists.Map(a.RuleNames(), MovesOf)...)
+	}
+	name = strings.TrimSpace(name)
+	if slices.Contains(known, Measure(name)) { // two rules may differ in case alone
+		return Measure(name), nil
+	}
+	for _, m := range known {
+		if strings.EqualFold(name, string(m)) {
+			return m, nil
+		}
+	}
+	return "", fmt.Errorf("misplug: %w", unknownMeasure(Measure(name), known))
+}
+
 // MeasureDesign is one of a study's measures.
 type MeasureDesign struct {
 	Name Measure `json:"name"`

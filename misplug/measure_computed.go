@@ -43,6 +43,7 @@ var computedMeasures = []computedMeasure{
 }
 
 // ComputedMeasures returns the built-in measures that a study computes on request.
+// [Measurers] turns them into [Study.Measures].
 func ComputedMeasures() []Measure {
 	return lists.Map(computedMeasures, func(m computedMeasure) Measure { return m.name })
 }

@@ -31,7 +31,7 @@ func (s Selection) Count(total int) int {
 // valid only during that call. An error from receive ends the study.
 //
 // Plumbing: [Study.Run] and package data collect what it streams.
-func (s Study) Stream(ctx context.Context, selection Selection, receive func(trial []Run) error) error {
+func (s Study) Stream(ctx context.Context, selection Selection, receive func(runs []Run) error) error {
 	if min(selection.First, selection.Stride, selection.Limit) < 0 {
 		return fmt.Errorf("misplug: selection %+v is negative", selection)
 	}
@@ -63,7 +63,7 @@ type Work struct {
 // Compute is [Study.Stream] for any work, given what [Study.Design] returned.
 //
 // Plumbing: package data samples and extends studies with it.
-func (s Study) Compute(ctx context.Context, design Design, work Work, receive func(trial []Run) error) error {
+func (s Study) Compute(ctx context.Context, design Design, work Work, receive func(runs []Run) error) error {
 	return s.plan(design, work).stream(ctx, s.Workers, s.Quiet, receive)
 }
 

@@ -18,7 +18,7 @@ type batch struct {
 	values    []MeasureValue
 }
 
-func (p *plan) stream(ctx context.Context, workers int, quiet bool, receive func(trial []Run) error) error {
+func (p *plan) stream(ctx context.Context, workers int, quiet bool, receive func(runs []Run) error) error {
 	var bar *progress.Bar
 	if !quiet && p.work.Count > 0 {
 		bar = progress.Start("trials", p.work.Count)
@@ -26,8 +26,8 @@ func (p *plan) stream(ctx context.Context, workers int, quiet bool, receive func
 	}
 	var spare []*batch // received, and kept for their memory
 	deliver := func(b *batch) error {
-		for trial := range slices.Chunk(b.runs, len(p.treatments)) {
-			if err := receive(trial); err != nil {
+		for runs := range slices.Chunk(b.runs, len(p.treatments)) {
+			if err := receive(runs); err != nil {
 				return err
 			}
 		}

@@ -84,8 +84,8 @@ func (s Study) Run(ctx context.Context) (*Results, error) {
 	if err != nil {
 		return nil, err
 	}
-	err = s.Compute(ctx, design, Selection{}.work(design), func(trial []Run) error {
-		c.Add(trial)
+	err = s.Compute(ctx, design, Selection{}.work(design), func(runs []Run) error {
+		c.Add(runs)
 		return nil
 	})
 	if err != nil {

@@ -28,7 +28,7 @@ type worker struct {
 	graphValues map[Measure]float64
 }
 
-// load prepares the graph of a trial, and returns the trial's seed.
+// load prepares the graph of a source's trial, which counts from 1, and returns its seed.
 func (w *worker) load(ctx context.Context, source, trial int) (seed uint64, err error) {
 	from := &w.sources[source]
 	g, seed := from.given, rng.Derive(from.seed, uint64(trial))

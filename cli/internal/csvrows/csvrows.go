@@ -15,11 +15,7 @@ import (
 
 // Write writes a header and the rows, which are structs with csv tags.
 func Write[Row any](w io.Writer, rows []Row) error {
-	cells, err := Cells(rows)
-	if err != nil {
-		return err
-	}
-	return WriteCells(w, slices.Values(cells))
+	return WriteCells(w, Cells(slices.Values(rows)))
 }
 
 // WriteCells escapes each cell, so that a spreadsheet takes none for a formula.
@@ -32,11 +28,26 @@ func WriteCells(w io.Writer, rows iter.Seq[[]string]) error {
 	return out.Error()
 }
 
-// Cells returns the header and the rows as text.
-func Cells[Row any](rows []Row) ([][]string, error) {
-	var cells grid
-	err := gocsv.MarshalCSV(rows, &cells)
-	return cells, err
+// Cells yields the header and the rows as text, holding only a few at a time.
+func Cells[Row any](rows iter.Seq[Row]) iter.Seq[[]string] {
+	return func(yield func([]string) bool) {
+		var held []Row
+		marshal := gocsv.MarshalCSV
+		flush := func() bool {
+			var cells grid
+			if err := marshal(held, &cells); err != nil {
+				panic(err) // Row is no struct of plain fields
+			}
+			held, marshal = held[:0], gocsv.MarshalCSVWithoutHeaders
+			return !slices.ContainsFunc(cells, func(row []string) bool { return !yield(row) })
+		}
+		for row := range rows {
+			if held = append(held, row); len(held) == 1024 && !flush() {
+				return
+			}
+		}
+		flush()
+	}
 }
 
 // grid collects what gocsv writes, free of its global settings.
