@@ -46,13 +46,18 @@ func readFlagsAsTyped(cmd *cobra.Command) {
 func typedSetter(name string, value pflag.Value) func(string) error {
 	switch value.Type() {
 	case "int":
-		return orElse(value, number.Whole[int])
+		return parsedBy(value, number.Whole[int])
 	case "uint64":
-		return orElse(value, number.Whole[uint64])
+		return parsedBy(value, number.Whole[uint64])
 	case "float64":
-		return orElse(value, number.Real)
+		return parsedBy(value, number.Real)
 	case "bool":
-		return orElse(value, func(string) (bool, error) { return false, errors.New("want true or false") })
+		return func(text string) error {
+			if value.Set(text) != nil {
+				return errors.New("want true or false")
+			}
+			return nil
+		}
 	case "intSlice":
 		return func(text string) error {
 			numbers, err := number.Wholes(text)
@@ -73,12 +78,9 @@ func typedSetter(name string, value pflag.Value) func(string) error {
 	}
 }
 
-// orElse leaves to parse the text that the flag itself refuses.
-func orElse[T any](value pflag.Value, parse func(string) (T, error)) func(string) error {
+// parsedBy keeps the text from the flag's own parser, to which 010 is eight.
+func parsedBy[T any](value pflag.Value, parse func(string) (T, error)) func(string) error {
 	return func(text string) error {
-		if value.Set(text) == nil {
-			return nil
-		}
 		parsed, err := parse(text)
 		if err != nil {
 			return err

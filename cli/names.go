@@ -68,7 +68,12 @@ func expandRanges(names []string) (expanded []string, err error) {
 			return nil, fmt.Errorf("%s: %w", name, err)
 		}
 		for _, value := range values {
-			more, err := expandRanges([]string{fmt.Sprint(name[:from], value, name[to:])})
+			text := fmt.Sprint(value)
+			// Only the name's parser knows whether 1.000 is of a whole number, so it must see that form.
+			if number.Ambiguous(name[from:to]) != "" && !strings.ContainsAny(text, ".e") {
+				text += ".000"
+			}
+			more, err := expandRanges([]string{name[:from] + text + name[to:]})
 			if err != nil {
 				return nil, err
 			}

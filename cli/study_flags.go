@@ -143,6 +143,12 @@ func (f *studyFlags) sweptFamilies() ([]family.Family, error) {
 	}
 	var swept []family.Family
 	for _, each := range families {
+		if typed := number.Ambiguous(list); typed != "" { // which a whole parameter refuses
+			class, _, _ := strings.Cut(each.String(), ":")
+			if _, err := parseFamilies([]string{class + ":" + name + "=" + typed}); err != nil {
+				return nil, fmt.Errorf("--sweep %s: %w", f.sweep, err)
+			}
+		}
 		swept = append(swept, each.Sweep(strings.TrimSpace(name), values...)...)
 	}
 	return swept, nil

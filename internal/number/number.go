@@ -4,6 +4,7 @@ package number
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math"
 	"regexp"
@@ -18,6 +19,10 @@ var (
 	plainWhole = regexp.MustCompile(`^[-+]?[0-9]+$`)
 	exponent   = regexp.MustCompile(`^([-+]?[0-9]+)(?:\.([0-9]*))?[eE]\+?([0-9]{1,2})$`)
 	thousands  = regexp.MustCompile(`^[-+]?[1-9][0-9]{0,2}([,. '][0-9]{3})+$`)
+	// Go's own forms, 0xff and 1_000, but not 010, which is ten and not eight.
+	goWhole = regexp.MustCompile(`^[-+]?(0[xXoObB]\w+|[1-9][0-9]*_[0-9_]+)$`)
+	// A number such as 1.000, alone or in a list or range.
+	pointedThousands = regexp.MustCompile(`(?:^|[\s,:+-]|\.\.)([1-9][0-9]{0,2}\.[0-9]{3})(?:$|[\s,:]|\.\.)`)
 	// In a list, 1,500 is two numbers, but no one writes a number as 000 or 050.
 	thousandsInList = regexp.MustCompile(`(?:^|[^0-9.])([1-9][0-9]{0,2}(?:,[0-9]{3})*,0[0-9]{2}(?:,[0-9]{3})*)(?:$|[^0-9])`)
 )
@@ -26,7 +31,7 @@ var (
 // 1.000 is a thousand to some.
 func Whole[T int | uint64](text string) (T, error) {
 	text = strings.TrimSpace(text)
-	digits := text
+	digits, base := text, 10
 	if parts := exponent.FindStringSubmatch(text); parts != nil {
 		fraction := strings.TrimRight(parts[2], "0")
 		power, _ := strconv.Atoi(parts[3])
@@ -37,24 +42,51 @@ func Whole[T int | uint64](text string) (T, error) {
 	switch {
 	case thousands.MatchString(text):
 		return 0, separatorError(text)
+	case goWhole.MatchString(text):
+		base = 0
 	case !plainWhole.MatchString(digits):
-		return 0, fmt.Errorf("%q is not a whole number, such as 1000 or 1e3", text)
+		return 0, notWholeError(text)
 	}
 	var value T
 	var err error
 	switch value := any(&value).(type) {
 	case *int:
-		*value, err = strconv.Atoi(digits)
+		var wide int64
+		wide, err = strconv.ParseInt(digits, base, strconv.IntSize)
+		*value = int(wide)
 	case *uint64:
-		*value, err = strconv.ParseUint(strings.TrimPrefix(digits, "+"), 10, 64)
+		*value, err = strconv.ParseUint(strings.TrimPrefix(digits, "+"), base, 64)
 	}
 	switch {
 	case err == nil:
 		return value, nil
 	case digits[0] == '-':
 		return 0, fmt.Errorf("%s is negative", text)
+	case errors.Is(err, strconv.ErrSyntax):
+		return 0, notWholeError(text)
 	}
 	return 0, fmt.Errorf("%s is too large", text)
+}
+
+// Ambiguous returns the first number of a list or range that is written as 1.000
+// is, or "". [Real] reads it as one, and [Whole] refuses it.
+func Ambiguous(text string) string {
+	if found := pointedThousands.FindStringSubmatch(text); found != nil {
+		return found[1]
+	}
+	return ""
+}
+
+// CheckWhole refuses what [Real] has read if it is ambiguous as a whole number.
+func CheckWhole(text string) error {
+	if found := Ambiguous(text); found != "" {
+		return separatorError(found)
+	}
+	return nil
+}
+
+func notWholeError(text string) error {
+	return fmt.Errorf("%q is not a whole number, such as 1000 or 1e3", text)
 }
 
 func separatorError(text string) error {

@@ -7,14 +7,14 @@ import (
 )
 
 func TestWholeIsExact(t *testing.T) {
-	for text, want := range map[string]uint64{"1e3": 1000, " 12 ": 12, "1.5E+3": 1500, "1.8446744073709551615e19": 1<<64 - 1, "007": 7} {
+	for text, want := range map[string]uint64{"1e3": 1000, " 12 ": 12, "1.5E+3": 1500, "1.8446744073709551615e19": 1<<64 - 1, "007": 7, "010": 10, "0xff": 255, "1_000": 1000} {
 		if got, err := Whole[uint64](text); got != want || err != nil {
 			t.Errorf("%q is %d (%v), want %d", text, got, err, want)
 		}
 	}
 	for text, want := range map[string]string{
 		"1,000": "as 1000", "1.000": "as 1000", "10 000": "as 10000", "1.25e1": "not a whole", "": "not a whole",
-		"2.5": "not a whole", "1e30": "too large", "-1": "negative",
+		"2.5": "not a whole", "0xg": "not a whole", "0_10": "not a whole", "1e30": "too large", "-1": "negative",
 	} {
 		if got, err := Whole[uint64](text); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q is %d (%v), want an error with %q", text, got, err, want)

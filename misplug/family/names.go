@@ -1,6 +1,7 @@
 package family
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -45,6 +46,11 @@ func (f Family) WithParamsOf(text string) (Family, error) {
 	parsed, err := spec.Parse(text)
 	if err != nil {
 		return Family{}, fmt.Errorf("family: %w", err)
+	}
+	for _, p := range f.allParams() {
+		if p.whole {
+			f.err = cmp.Or(f.err, parsed.CheckWhole(p.name))
+		}
 	}
 	for _, p := range parsed.Params {
 		f = f.With(p.Name, p.Value)

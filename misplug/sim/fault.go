@@ -1,6 +1,7 @@
 package sim
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -80,7 +81,7 @@ func ParseFault(text string) (Fault, error) {
 		return Fault{}, fmt.Errorf("sim: unknown fault %q: choose from %s", text, strings.Join(faultNames, ", "))
 	}
 	k, err := parsed.Only("k", 1)
-	if err != nil {
+	if err := cmp.Or(err, parsed.CheckWhole("k")); err != nil {
 		return Fault{}, fmt.Errorf("sim: %w", err)
 	}
 	if k != math.Trunc(k) || math.Abs(k) > graph.MaxOrder {

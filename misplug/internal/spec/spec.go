@@ -17,6 +17,7 @@ import (
 type Param struct {
 	Name  string
 	Value float64
+	typed string
 }
 
 // Spec is a name with parameters.
@@ -50,7 +51,7 @@ func Parse(text string) (Spec, error) {
 func parseParam(text string) (p Param, ok bool) {
 	name, digits, _ := strings.Cut(text, "=")
 	value, err := number.Real(digits)
-	p = Param{strings.TrimSpace(name), value}
+	p = Param{strings.TrimSpace(name), value, digits}
 	return p, p.Name != "" && err == nil
 }
 
@@ -68,6 +69,18 @@ func (s Spec) Only(name string, fallback float64) (float64, error) {
 		fallback = p.Value
 	}
 	return fallback, nil
+}
+
+// CheckWhole refuses 1.000, which is a thousand to some, for the named parameters.
+func (s Spec) CheckWhole(names ...string) error {
+	for _, name := range names {
+		if i := s.Index(name); i >= 0 {
+			if err := number.CheckWhole(s.Params[i].typed); err != nil {
+				return fmt.Errorf("%s: %s: %w", s.Name, name, err)
+			}
+		}
+	}
+	return nil
 }
 
 // String returns the text that [Parse] reads.
