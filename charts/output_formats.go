@@ -57,6 +57,9 @@ func (f Figure) encode(extension string, o Option) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
+	if to != onScreen { // forScreen warns
+		warnOfSheet(sheet)
+	}
 	return render(sheet)
 }
 

@@ -33,7 +33,7 @@ func needTeXFiles(t *testing.T, files ...string) {
 	t.Helper()
 	for _, file := range files {
 		if exec.Command(testenv.Tool(t, "kpsewhich"), file).Run() != nil {
-			t.Skipf("TeX has no %s: Debian has it in texlive-publishers or texlive-fonts-recommended", file)
+			t.Skipf("TeX has no %s: Debian has it in texlive-publishers, texlive-science or texlive-fonts-recommended", file)
 		}
 	}
 }

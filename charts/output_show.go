@@ -51,6 +51,7 @@ func figurePage(sheet *figure.Sheet) ([]byte, error) {
 // forScreen returns a figure as HTML, and as an image for viewers that show no
 // HTML. To keep notebooks small, a busy figure gives up sharpness.
 func forScreen(sheet *figure.Sheet) (html string, image []byte, err error) {
+	warnOfSheet(sheet)
 	scripts, err := live.Scripts(sheet)
 	if err != nil {
 		return "", nil, err

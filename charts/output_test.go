@@ -109,17 +109,17 @@ func TestLabelsStayText(t *testing.T) {
 
 func TestPDFEmbedsItsFontsAndKeepsItsText(t *testing.T) {
 	pdffonts, pdftotext := testenv.Tool(t, "pdffonts"), testenv.Tool(t, "pdftotext")
-	path := savedAs(t, Growth(growthStudy(), misplug.Moves).Title(hostile).Note("Δ世😀"), ".pdf")
+	path := savedAs(t, Growth(growthStudy(), misplug.Moves).Title(hostile).Note("Δ世𠀀∈"), ".pdf")
 	fonts := strings.Split(strings.TrimSpace(testenv.Run(t, exec.Command(pdffonts, path))), "\n")[2:]
-	if len(fonts) != 2 {
-		t.Errorf("the fonts are %q, want upright and italic", fonts)
+	if len(fonts) != 3 {
+		t.Errorf("the fonts are %q, want upright, italic and that of the signs", fonts)
 	}
 	for _, font := range fonts {
 		if fields := strings.Fields(font); fields[len(fields)-5] != "yes" {
 			t.Errorf("not embedded: %s", font)
 		}
 	}
-	wantText(t, testenv.Run(t, exec.Command(pdftotext, path, "-")), hostile, "β", "Δ□□", "Mean number of moves")
+	wantText(t, testenv.Run(t, exec.Command(pdftotext, path, "-")), hostile, "β", "Δ□□", "∈", "Mean number of moves")
 }
 
 func TestPNGHasTheChosenSize(t *testing.T) {

@@ -1,6 +1,8 @@
 package figure
 
 import (
+	"strings"
+
 	"mislab/charts/internal/label"
 	"mislab/internal/lists"
 )
@@ -36,6 +38,28 @@ func (s *Sheet) Paint(p Painter) {
 		p.Write(heading)
 	}
 	p.Write(s.SmallPrint)
+}
+
+// Text returns all the text that is drawn, run together.
+func (s *Sheet) Text() label.Text {
+	var r textReader
+	s.Paint(&r)
+	return label.Text(r.text.String())
+}
+
+// textReader is a painter that keeps only the text.
+type textReader struct{ text strings.Builder }
+
+func (*textReader) Fill(Color, float64, []XY) {}
+func (*textReader) Stroke(Pen, ...[]XY)       {}
+func (*textReader) Mark(Mark, XY)             {}
+
+func (r *textReader) Write(t Text) { r.text.WriteString(string(label.Join(" ", t.Lines...))) }
+
+func (r *textReader) Plot(f Frame) {
+	for _, t := range f.TickLabels() {
+		r.Write(t)
+	}
 }
 
 // Segment returns the line between two places.

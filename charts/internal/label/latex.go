@@ -3,69 +3,72 @@ package label
 import (
 	"fmt"
 	"strings"
+	"unicode"
 )
 
 // LaTeX returns t for pdflatex with no packages. A character that it cannot set
 // is written as its code point.
 func (t Text) LaTeX() string {
-	commands := [...]string{Slanted: `\textit`, Lowered: `\textsubscript`, Raised: `\textsuperscript`}
+	styles := [...]string{Slanted: `\textit`, Lowered: `\textsubscript`, Raised: `\textsuperscript`}
+	levels := [...]string{Subscript: styles[Lowered], Superscript: styles[Raised]}
 	var b strings.Builder
-	for _, s := range t.Spans() {
-		var text strings.Builder
-		for _, r := range s.Text {
-			text.WriteString(latexRune(r))
+	for _, p := range t.Pieces() {
+		text := escapeLaTeX(p.Text)
+		if p.IsVariable() || p.Span == (Span{"i", Lowered}) {
+			text = "$" + text + "$"
 		}
-		escaped := strings.ReplaceAll(text.String(), "--", "-{}-{}")
-		if s.Style == Lowered && s.Text == "i" {
-			escaped = "$i$"
+		for _, command := range []string{levels[p.Level], styles[p.Style]} {
+			if command != "" {
+				text = command + "{" + text + "}"
+			}
 		}
-		if command := commands[s.Style]; command != "" {
-			escaped = command + "{" + escaped + "}"
-		}
-		b.WriteString(escaped)
+		b.WriteString(text)
 	}
 	return b.String()
 }
 
-func latexRune(r rune) string {
-	if text, ok := latexText[r]; ok {
-		return text
+// InLaTeX reports whether [Text.LaTeX] can set a character.
+func InLaTeX(r rune) bool {
+	_, known := latexRune(r)
+	return known || latexAccents[r] != ""
+}
+
+func escapeLaTeX(s string) string {
+	var characters []string
+	for _, r := range s {
+		text, known := latexRune(r)
+		if accent := latexAccents[r]; accent != "" {
+			var under string
+			if last := len(characters) - 1; last >= 0 {
+				under, characters = characters[last], characters[:last]
+			}
+			text = "$" + accent + `{\mbox{` + under + "}}$"
+		} else if !known {
+			text = fmt.Sprintf("{[}U+%04X{]}", r)
+		}
+		characters = append(characters, text)
 	}
-	if math, ok := latexMath[r]; ok {
-		return "$" + math + "$"
-	}
+	return strings.ReplaceAll(strings.Join(characters, ""), "--", "-{}-{}")
+}
+
+func latexRune(r rune) (text string, known bool) {
 	switch {
+	case latexText[r] != "":
+		return latexText[r], true
+	case latexMath[r] != "":
+		return "$" + latexMath[r] + "$", true
+	case amsSigns[r] != "":
+		font, code, _ := strings.Cut(amsSigns[r], " ")
+		return fmt.Sprintf(`{\usefont{U}{%s}{m}{n}\symbol{%s}}`, font, code), true
 	case strings.ContainsRune("#%&_{}", r):
-		return `\` + string(r)
+		return `\` + string(r), true
 	case strings.ContainsRune("[]*`", r): // they would join a preceding \\, ! or ?
-		return "{" + string(r) + "}"
-	case r >= '₀' && r <= '₉':
-		return fmt.Sprintf("$_%d$", r-'₀')
-	case r < 0x7F, r >= 'À' && r <= 'ž' && !strings.ContainsRune(beyondOT1, r):
-		return string(r)
+		return "{" + string(r) + "}", true
+	case unicode.In(r, unicode.Cf, unicode.Variation_Selector): // they show nothing
+		return "", true
 	}
-	return fmt.Sprintf("{[}U+%04X{]}", r)
+	return string(r), r < 0x7F || r >= 'À' && r <= 'ž' && !strings.ContainsRune(beyondOT1, r)
 }
 
 // beyondOT1 lists the Latin letters that LaTeX's default encoding lacks.
 const beyondOT1 = "ÐðÞþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲų"
-
-var latexText = map[rune]string{
-	'\\': `\textbackslash{}`, '~': `\textasciitilde{}`, '^': `\textasciicircum{}`, '"': `\texttt{"}`,
-	'–': `\textendash{}`, '—': `\textemdash{}`, '…': `\dots{}`, '\u00a0': "~",
-	'‘': "{`}", '’': "'", '“': "{``}", '”': "''",
-}
-
-var latexMath = map[rune]string{
-	'$': `\$`, '†': `\dagger`, '<': "<", '>': ">", '|': "|", '−': "-", '±': `\pm`, '×': `\times`, '÷': `\div`, '·': `\cdot`, '°': `^\circ`,
-	'≤': `\leq`, '≥': `\geq`, '≠': `\neq`, '≈': `\approx`, '∼': `\sim`, '∝': `\propto`, '∞': `\infty`, '√': `\surd`,
-	'∃': `\exists`, '∄': `\not\exists`, '∀': `\forall`, '∈': `\in`, '∉': `\notin`, '∧': `\wedge`, '∨': `\vee`, '¬': `\neg`,
-	'→': `\rightarrow`, '←': `\leftarrow`, '⌊': `\lfloor`, '⌋': `\rfloor`, '⌈': `\lceil`, '⌉': `\rceil`, '½': `\frac12`,
-	'⁰': "^0", '¹': "^1", '²': "^2", '³': "^3", '⁴': "^4", '⁵': "^5", '⁶': "^6", '⁷': "^7", '⁸': "^8", '⁹': "^9",
-	'ⁿ': "^n", '⁻': "^-", 'ᵢ': "_i",
-	'α': `\alpha`, 'β': `\beta`, 'γ': `\gamma`, 'δ': `\delta`, 'ε': `\varepsilon`, 'ζ': `\zeta`, 'η': `\eta`,
-	'θ': `\theta`, 'ι': `\iota`, 'κ': `\kappa`, 'λ': `\lambda`, 'μ': `\mu`, 'µ': `\mu`, 'ν': `\nu`, 'ξ': `\xi`,
-	'π': `\pi`, 'ρ': `\rho`, 'σ': `\sigma`, 'τ': `\tau`, 'υ': `\upsilon`, 'φ': `\varphi`, 'χ': `\chi`, 'ψ': `\psi`,
-	'ω': `\omega`, 'Γ': `\Gamma`, 'Δ': `\Delta`, 'Θ': `\Theta`, 'Λ': `\Lambda`, 'Ξ': `\Xi`, 'Π': `\Pi`,
-	'Σ': `\Sigma`, 'Φ': `\Phi`, 'Ψ': `\Psi`, 'Ω': `\Omega`,
-}

@@ -100,5 +100,5 @@ func (p painter) Write(t figure.Text) {
 }
 
 func embeddable(run typeface.Run) bool {
-	return run.Font.Embeddable && !strings.ContainsFunc(run.Text, func(r rune) bool { return r > typeface.MaxEmbedded })
+	return run.Font.Embeddable && !run.IsAccent && !strings.ContainsFunc(run.Text, func(r rune) bool { return r > typeface.MaxEmbedded })
 }

@@ -10,6 +10,7 @@ import (
 	"slices"
 	"sync"
 
+	"codeberg.org/go-fonts/dejavu/dejavusanscondensed"
 	"codeberg.org/go-fonts/liberation/liberationsansitalic"
 	"codeberg.org/go-fonts/liberation/liberationsansregular"
 	"codeberg.org/go-fonts/liberation/liberationserifitalic"
@@ -37,6 +38,8 @@ var (
 	sansItalic   = compiledIn("LiberationSansItalic", true, liberationsansitalic.TTF)
 	serifUpright = compiledIn("LiberationSerif", false, liberationserifregular.TTF)
 	serifItalic  = compiledIn("LiberationSerifItalic", true, liberationserifitalic.TTF)
+	// signs has the mathematics that Liberation lacks. Its widths are the nearest of DejaVu's.
+	signs = compiledIn("DejaVuSansCondensed", false, dejavusanscondensed.TTF)
 )
 
 func compiledIn(name string, italic bool, data []byte) *Font {
@@ -122,6 +125,12 @@ func (f *Font) glyph(r rune) sfnt.GlyphIndex {
 func (f *Font) advance(r rune) float64 {
 	width, _ := f.parsed().GlyphAdvance(nil, f.glyph(r), em, xfont.HintingNone)
 	return float64(width) / em
+}
+
+// ink returns the middle of a character's shape, and the heights of its ends, in ems.
+func (f *Font) ink(r rune) (middle, bottom, top float64) {
+	box, _, _ := f.parsed().GlyphBounds(nil, f.glyph(r), em, xfont.HintingNone)
+	return float64(box.Min.X+box.Max.X) / 2 / em, -float64(box.Max.Y) / em, -float64(box.Min.Y) / em
 }
 
 // Tracer follows an outline, whose y runs downwards.

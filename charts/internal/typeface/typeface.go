@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/image/font/sfnt"
 
@@ -62,6 +63,7 @@ type Run struct {
 	Text          string
 	Font          *Font
 	Size, X, Rise float64
+	IsAccent      bool // it is a mark that has been moved onto the character before it
 }
 
 // Set returns the runs of a label, and its width.
@@ -70,6 +72,10 @@ func (f *Family) Set(t label.Text, size float64) (runs []Run, width float64) {
 		var previous *Font
 		for _, r := range text {
 			font, r := f.choose(builtin, r)
+			if previous != nil && isAccent(r) {
+				runs, previous = append(runs, runs[len(runs)-1].accent(font, r, width)), nil
+				continue
+			}
 			if font != previous {
 				runs = append(runs, Run{Font: font, Size: scale * size, X: width, Rise: rise * size})
 				previous = font
@@ -78,31 +84,54 @@ func (f *Family) Set(t label.Text, size float64) (runs []Run, width float64) {
 			width += font.advance(r) * scale * size * f.stretch
 		}
 	}
-	for _, span := range t.Spans() {
-		switch {
-		case span.Style == label.Slanted:
-			add(span.Text, f.italic, 1, 0)
-		case span.Style == label.Raised:
-			add(span.Text, f.upright, 0.75, 0.36)
-		case span == label.Span{Text: "β₀", Style: label.Lowered}: // the font's own ₀ would be too small to read
-			add("β", f.italic, 0.8, -0.18)
-			add("0", f.upright, 0.6, -0.34)
-		case span.Style == label.Lowered:
-			add(span.Text, f.italic, 0.8, -0.18)
-		default:
-			add(span.Text, f.upright, 1, 0)
+	for _, p := range t.Pieces() {
+		style, level := styles[p.Style], levels[p.Level]
+		font := f.upright
+		if p.IsVariable() || p.Level == label.OnLine && (p.Style == label.Slanted || p.Style == label.Lowered) {
+			font = f.italic
 		}
+		add(p.Text, font, style.scale*level.scale, style.rise+float64(style.scale*level.rise))
 	}
 	return runs, width
 }
 
-// choose returns the font that has a character, or else a box in its place.
+func isAccent(r rune) bool { return r >= 0x300 && r <= 0x314 || r == 0x20D7 }
+
+// accent returns a mark such as the bar of x̄, centered above the last character of a run
+// that ends at x. Fonts leave that to a shaper, which PDF and PNG do not have.
+func (run Run) accent(font *Font, mark rune, x float64) Run {
+	const gap = 0.08
+	last, _ := utf8.DecodeLastRuneInString(run.Text)
+	middle, _, top := run.Font.ink(last)
+	markMiddle, bottom, _ := font.ink(mark)
+	x += float64((middle - run.Font.advance(last) - markMiddle) * run.Size)
+	return Run{string(mark), font, run.Size, x, run.Rise + float64((top+gap-bottom)*run.Size), true}
+}
+
+// shift is the size of type and the height of its baseline, as shares of the usual size.
+type shift struct{ scale, rise float64 }
+
+var (
+	styles = [...]shift{label.Upright: {1, 0}, label.Slanted: {1, 0}, label.Lowered: {0.8, -0.18}, label.Raised: {0.75, 0.36}}
+	levels = [...]shift{label.OnLine: {1, 0}, label.Subscript: {0.75, -0.2}, label.Superscript: {0.75, 0.36}}
+)
+
+// Has reports whether the family can draw a character.
+func (f *Family) Has(r rune) bool {
+	_, drawn := f.choose(f.upright, r)
+	return drawn == r
+}
+
+// choose returns the first font that has a character, or else a box in its place.
 func (f *Family) choose(builtin *Font, r rune) (*Font, rune) {
-	switch {
-	case f.Own != nil && f.Own.glyph(r) != 0:
-		return f.Own, r
-	case builtin.glyph(r) != 0:
-		return builtin, r
+	for _, font := range [...]*Font{f.Own, builtin, f.upright} {
+		if font != nil && font.glyph(r) != 0 {
+			return font, r
+		}
+	}
+	// Set one by one from the left, the letters of these scripts would spell nonsense.
+	if signs.glyph(r) != 0 && !unicode.In(r, unicode.Arabic, unicode.Nko) {
+		return signs, r
 	}
 	return builtin, '□'
 }
