@@ -43,6 +43,10 @@ var builtinLooks = []builtinLook{
 	{"Goddard", 0x66A61E, figure.Diamond, false},
 	{"TwoState", 0xA6761D, figure.Wedge, true},
 	{"ThreeState", 0x00A0B0, figure.Star, false},
+	{"Swap", 0xC51B7D, figure.Diamond, false},
+	{"Absorb", 0x01665E, figure.Wedge, false},
+	{"Swap-id", 0x762A2A, figure.Diamond, true},
+	{"Absorb-id", 0x4D7F17, figure.Wedge, true},
 }
 
 func (l builtinLook) style() figure.Style {

@@ -39,8 +39,8 @@ func TestBuiltinAlgorithmsKeepTheirLooks(t *testing.T) {
 			looks[s.Owner.Name] = look
 		}
 	}
-	for _, a := range algo.All() {
-		if style, found := builtinStyle(a.Name()); !found || looks[a.Name()] != style {
+	for _, a := range builtins() {
+		if style, found := builtinStyle(a.Name()); !found || slices.Contains(algo.All(), a) && looks[a.Name()] != style {
 			t.Errorf("%s has %v", a.Name(), looks[a.Name()])
 		}
 	}
@@ -280,7 +280,7 @@ func TestGrayscaleHasNoColor(t *testing.T) {
 }
 
 func TestAFontFileServesWhatTheBuiltinsLack(t *testing.T) {
-	const text = "⁽∪⁾" // which Go Mono has, and Liberation Sans has not
+	const text = "\uf800" // a gopher, which only the Go fonts have
 	path := filepath.Join(t.TempDir(), "own.ttf")
 	misplug.Check(os.WriteFile(path, gomono.TTF, 0o666))
 	plain := line([]float64{1}, []float64{1}).Title(text)

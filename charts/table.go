@@ -17,9 +17,10 @@ import (
 type Table struct {
 	describe func(view) (*table.Table, error)
 	view
-	takes       choices // those that this kind of table has
-	title, note *label.Text
-	err         error
+	takes          choices // those that this kind of table has
+	title, note    *label.Text
+	algorithmLabel string // in LaTeX, of a table that is pseudocode
+	err            error
 }
 
 // maxShownRows keeps a notebook light. A saved table has all its rows.
@@ -118,6 +119,7 @@ func (t Table) HTML() (string, error) {
 // Save writes the table in the format of the path's extension:
 //
 //	.tex   booktabs LaTeX to \input; [Column] or [Page] chooses the float
+//	       (but see [Pseudocode])
 //	.md    Markdown
 //	.csv   the values unrounded, with their counts
 //	.html  a page
@@ -132,6 +134,10 @@ func (t Table) encode(extension string, o Option) ([]byte, error) {
 	}
 	switch extension {
 	case ".tex":
+		warnOfLaTeX(d.Text(), "replace them there")
+		if t.algorithmLabel != "" {
+			return d.Algorithmic(t.algorithmLabel), nil
+		}
 		return d.LaTeX(o.span == acrossPage || o.width > defaultStyle.Column*inch || o.span == 0 && o.width == 0 && d.Wide()), nil
 	case ".md":
 		return d.Markdown(), nil
