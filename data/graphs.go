@@ -18,6 +18,7 @@ type storedGraph struct {
 	Labels    []string     `json:"labels,omitempty"`
 	Positions [][3]float64 `json:"positions,omitempty"`
 	Weights   []float64    `json:"weights,omitempty"`
+	Field     *graph.Field `json:"field,omitempty"`
 }
 
 // writeGraphs encodes one graph at a time, as there may be very many.
@@ -52,6 +53,9 @@ func storeGraph(g *graph.Graph) storedGraph {
 	for _, p := range g.Positions() {
 		s.Positions = append(s.Positions, [3]float64{p.X, p.Y, p.Z})
 	}
+	if field, has := g.Field(); has {
+		s.Field = &field
+	}
 	return s
 }
 
@@ -82,6 +86,9 @@ func readGraphs(path string, described []misplug.GraphDesign) ([]*graph.Graph, e
 		}
 		for v, weight := range s.Weights {
 			b.SetWeight(v, weight)
+		}
+		if s.Field != nil {
+			b.SetField(*s.Field)
 		}
 		g, err := b.Build()
 		if err != nil {

@@ -22,5 +22,6 @@ func unitDisk(b *graph.Builder, n int, p Params, random rng.Source) error {
 		b.SetPosition(v, graph.Point{X: random.Float64(), Y: random.Float64()})
 	}
 	b.JoinWithin(p["r"])
+	b.SetField(graph.Field{High: graph.Point{X: 1, Y: 1}, Radius: p["r"]})
 	return nil
 }

@@ -19,6 +19,8 @@ type Builder struct {
 	labels    []string
 	positions []Point
 	weights   []float64
+	field     Field
+	hasField  bool
 	err       error
 
 	nextCheck  int  // the number of edges at which AddEdge next calls admits
@@ -49,7 +51,7 @@ func (b *Builder) Reset(n int) {
 	b.order, b.err = n, nil
 	b.nextCheck, b.loops = 0, 0
 	b.edges, b.labels, b.positions = b.edges[:0], b.labels[:0], b.positions[:0]
-	b.weights = b.weights[:0]
+	b.weights, b.hasField = b.weights[:0], false
 	if n < 0 || n > MaxOrder {
 		b.order = 0
 		b.fail("order %d is outside 0 to %d", n, MaxOrder)

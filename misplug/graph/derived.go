@@ -3,7 +3,7 @@ package graph
 import "fmt"
 
 // Induced returns the subgraph G[nodes], in O(n+m) time. Its node i is nodes[i] of
-// g, with the same position, weight and [Graph.Label]. It has no name.
+// g, with the same position, weight and [Graph.Label]. It keeps the field, and has no name.
 func (g *Graph) Induced(nodes []int) (*Graph, error) {
 	const absent = -1
 	number := make([]int32, g.Order()) // in the subgraph
@@ -21,6 +21,7 @@ func (g *Graph) Induced(nodes []int) (*Graph, error) {
 	}
 
 	b := NewBuilder(len(nodes))
+	b.field, b.hasField = g.Field()
 	for i, v := range nodes {
 		b.SetLabel(i, g.Label(v))
 		if len(g.positions) > 0 {

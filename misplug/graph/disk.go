@@ -8,7 +8,8 @@ import (
 	"mislab/misplug/internal/branchless"
 )
 
-// JoinWithin joins every two nodes whose positions are at most radius apart.
+// JoinWithin joins every two nodes whose positions are at most radius apart, and
+// gives the graph a [Field].
 // It compares only nodes in adjacent cells of a grid, so it takes time linear
 // in the nodes and the edges found, plus a sort if a few points lie far from
 // the rest. More than [MaxSize] edges are refused before any is stored.
@@ -21,7 +22,9 @@ func (b *Builder) JoinWithin(radius float64) {
 	}
 	b.positions = padded(b.positions, b.order)
 	c := &b.cells
-	c.arrange(b.positions, radius)
+	low, high := box(b.positions)
+	b.SetField(Field{low, high, radius})
+	c.arrange(b.positions, b.field)
 	if c.joinsMoreThan(MaxSize-len(b.edges), radius) {
 		b.fail("radius %v gives more than %d edges", radius, MaxSize)
 		return
@@ -126,13 +129,15 @@ func countNear(s site, others []site, radius float64) int {
 
 // arrange fills the grid. Far points stretch its cells until the other points
 // crowd into a few, and then it is filled again with the empty space left out.
-func (c *cellGrid) arrange(points []Point, radius float64) {
+func (c *cellGrid) arrange(points []Point, f Field) {
 	const crowded = 32 // comparisons for each point, which cost as much as sorting
-	stretched := c.fill(points, radius)
+	stretched := c.fill(points, f)
 	if !stretched || !c.comparesMoreThan(crowded*len(points)) {
 		return
 	}
-	c.fill(squeezed(points, radius), 1)
+	strips := squeezed(points, f.Radius)
+	low, high := box(strips)
+	c.fill(strips, Field{low, high, 1})
 	for i := range c.sites {
 		c.sites[i].Point = points[c.sites[i].node]
 	}
@@ -161,13 +166,19 @@ func squeezed(points []Point, radius float64) []Point {
 	return points
 }
 
-// fill reports whether it had to make the cells wider than the radius.
-func (c *cellGrid) fill(points []Point, radius float64) (stretched bool) {
-	low, high := points[0], points[0]
+// box returns the corners of the least box that holds the points.
+func box(points []Point) (low, high Point) {
+	low, high = points[0], points[0]
 	for _, p := range points {
 		low = Point{min(low.X, p.X), min(low.Y, p.Y), min(low.Z, p.Z)}
 		high = Point{max(high.X, p.X), max(high.Y, p.Y), max(high.Z, p.Z)}
 	}
+	return low, high
+}
+
+// fill reports whether it had to make the cells wider than the radius.
+func (c *cellGrid) fill(points []Point, f Field) (stretched bool) {
+	low, high, radius := f.Low, f.High, f.Radius
 	x := newAxis(low.X, high.X, radius, len(points))
 	y := newAxis(low.Y, high.Y, radius, 1<<30)
 	z := newAxis(low.Z, high.Z, radius, 1<<30)

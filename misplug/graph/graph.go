@@ -29,6 +29,7 @@ type Graph struct {
 	labels    []string  // empty, or one for each node
 	positions []Point   // empty, or one for each node
 	weights   []float64 // empty, or one for each node
+	field     *Field    // or nil
 	borrowed  bool      // a builder will overwrite the slices
 }
 
@@ -43,6 +44,9 @@ func (g *Graph) Named(name string) *Graph {
 		named.first, named.neighbors = slices.Clone(g.first), slices.Clone(g.neighbors)
 		named.labels, named.positions = slices.Clone(g.labels), slices.Clone(g.positions)
 		named.weights = slices.Clone(g.weights)
+		if g.field != nil {
+			named.field = new(*g.field)
+		}
 		named.borrowed = false
 	}
 	return &named

@@ -20,6 +20,7 @@ func (b *Builder) layOut(g *Graph) {
 	if len(b.weights) > 0 {
 		g.weights = paddedWithOnes(append(g.weights, b.weights...), b.order)
 	}
+	b.copyField(g)
 	g.first = padded(g.first[:0], b.order+1)
 	g.neighbors = withLength(g.neighbors, 2*len(b.edges))
 
