@@ -58,7 +58,9 @@ func TestFarPointsLeaveTheSearchLinear(t *testing.T) {
 	const n = 20_000
 	for _, far := range farPoints {
 		var c cellGrid
-		c.arrange(scattered(n, false, far...), 0.005)
+		points := scattered(n, false, far...)
+		low, high := box(points)
+		c.arrange(points, Field{low, high, 0.005})
 		if c.comparesMoreThan(40 * n) {
 			t.Errorf("with %v: more than 40 comparisons for each point", far)
 		}
