@@ -111,7 +111,7 @@ func TestSweepFindsTheParameter(t *testing.T) {
 	}{
 		{Sweep(sweepStudy(), "r", misplug.Size), []float64{0.05, 0.1, 0.15, 0.2}, "20 stable runs"},
 		{Sweep(faultStudy(), "k", misplug.Moved), []float64{1, 3, 8}, "Left out, having no k: no fault."},
-		{Sweep(schedulers, "p", misplug.Steps), []float64{0.5, 0.9}, "gnp"},
+		{Sweep(schedulers, "p", misplug.Steps), []float64{0.5, 0.9}, "G(n,\u00a0p)"},
 	} {
 		d := described(t, c.figure)
 		if got := lists.Map(d.Panels[0].Layers[0].Points, func(p figure.Point) float64 { return p.X }); !slices.Equal(got, c.want) {

@@ -16,6 +16,7 @@ import (
 //
 //	.svg, .pdf  vector graphics with the fonts embedded
 //	.png        an image at the resolution of [DPI]
+//	.tiff       the same in RGB, compressed by LZW; .tif will do too
 //	.html       a page that is live and needs no other file
 //	.tex        pgfplots source to \input
 //	.csv        the data behind the figure, never thinned
@@ -45,13 +46,15 @@ func (f Figure) encode(extension string, o Option) ([]byte, error) {
 		render = static.PDF
 	case ".png":
 		render = func(s *figure.Sheet) ([]byte, error) { return static.PNG(s, o.dpi) }
+	case ".tiff", ".tif":
+		render = func(s *figure.Sheet) ([]byte, error) { return static.TIFF(s, o.dpi) }
 	case ".html":
 		to, render = onScreen, figurePage
 	case ".tex":
 		shape := map[string]string{sans: `\sffamily`, serif: `\rmfamily`}[f.wholeStyle().Font]
 		to, render = inLaTeX, func(s *figure.Sheet) ([]byte, error) { return pgf.Source(s, shape) }
 	default:
-		return nil, fmt.Errorf("a figure cannot be saved as %q: choose .svg, .pdf, .png, .html, .tex or .csv", extension)
+		return nil, fmt.Errorf("a figure cannot be saved as %q: choose .svg, .pdf, .png, .tiff, .html, .tex or .csv", extension)
 	}
 	sheet, err := f.arrange(o, to)
 	if err != nil {

@@ -3,13 +3,19 @@ package charts
 import (
 	"fmt"
 	"maps"
+	"math"
+	"math/rand/v2"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
+	"mislab/charts/internal/figure"
+	"mislab/internal/lists"
 	"mislab/internal/testenv"
 	"mislab/misplug"
 )
@@ -18,15 +24,21 @@ import (
 // than its place.
 func compile(t *testing.T, class, body string) string {
 	t.Helper()
+	text, _ := compileWithLog(t, class, body)
+	return text
+}
+
+func compileWithLog(t *testing.T, class, body string) (text, log string) {
+	t.Helper()
 	pdflatex, pdftotext, dir := testenv.Tool(t, "pdflatex"), testenv.Tool(t, "pdftotext"), t.TempDir()
 	document := class + `\usepackage{booktabs,colortbl,graphicx,pgfplots}\begin{document}` + body + `\end{document}`
 	misplug.Check(os.WriteFile(filepath.Join(dir, "paper.tex"), []byte(document), 0o666))
 	command := exec.Command(pdflatex, "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "paper.tex")
 	command.Dir = dir
-	if log := testenv.Run(t, command); strings.Contains(log, "Overfull") || strings.Contains(log, "Float too large") {
+	if log = testenv.Run(t, command); strings.Contains(log, "Overfull") || strings.Contains(log, "Float too large") {
 		t.Errorf("something is larger than its place:\n%s", log)
 	}
-	return testenv.Run(t, exec.Command(pdftotext, filepath.Join(dir, "paper.pdf"), "-"))
+	return testenv.Run(t, exec.Command(pdftotext, filepath.Join(dir, "paper.pdf"), "-")), log
 }
 
 func needTeXFiles(t *testing.T, files ...string) {
@@ -99,4 +111,68 @@ func TestFiguresAndLongTablesFitPublishersClasses(t *testing.T) {
 			}
 		})
 	}
+}
+
+// randomAxis returns three values in order, on an axis of any size and narrowness.
+func randomAxis(random *rand.Rand) (values []float64, log bool) {
+	log = random.IntN(2) == 0
+	low := (1 + 9*random.Float64()) * math.Pow10([]int{0, 3, random.IntN(21) - 10, random.IntN(181) - 90}[random.IntN(4)])
+	spread := low * math.Pow(10, []float64{-8 * random.Float64(), 2 - 4*random.Float64()}[random.IntN(2)])
+	if !log && random.IntN(3) == 0 {
+		low = -low
+	}
+	return []float64{low, low + spread*random.Float64(), low + spread}, log
+}
+
+// TeX reports where it puts each marker, which must be where the other formats do.
+func TestPgfplotsPlacesPointsOnAnyAxis(t *testing.T) {
+	testenv.Slow(t)
+	t.Parallel()
+	steps := []float64{0, 30, 60}
+	figures := []Figure{
+		line(steps, []float64{1000, 1020, 1050}).LogY(), line([]float64{1.7e9, 1.7e9 + 30, 1.7e9 + 60}, steps), line([]float64{0.9999, 1, 1.0001}, steps).LogX(),
+	}
+	random := rand.New(rand.NewPCG(1, 1))
+	for range 24 {
+		xs, logX := randomAxis(random)
+		ys, logY := randomAxis(random)
+		f := line(xs, ys)
+		if logX {
+			f = f.LogX()
+		}
+		if logY {
+			f = f.LogY()
+		}
+		figures = append(figures, f)
+	}
+	const report = `\pgfgettransformentries\a\b\c\d\x\y\typeout{marker \x\space\y}\pgfpathcircle`
+	var body string
+	var want [][]figure.XY
+	for i, f := range figures {
+		width := []Option{Page, Column, Inches(20, 12)}[i%3]
+		body += `\noindent` + strings.Replace(saved(t, f, ".tex", width), `\pgfpathcircle`, report, 1) + `\clearpage `
+		frame := misplug.Must(f.arrange(width, inLaTeX)).Frames[0]
+		want = append(want, frame.PlaceAll(lists.Map(frame.Layers[0].Points, figure.Point.XY)))
+	}
+	narrowBars := BarsOf([]string{"a", "b"}, Sample{Values: []float64{2950, 3000}, Low: []float64{2949, -1}, High: []float64{2951, 3001}}).LogY()
+	_, log := compileWithLog(t, `\documentclass{article}\usepackage[paperwidth=21in,paperheight=14in,margin=0.4in]{geometry}`, body+saved(t, narrowBars, ".tex", Page))
+	markers := regexp.MustCompile(`marker (\S+)pt (\S+)pt`).FindAllStringSubmatch(log, -1)
+	if len(markers) != 3*len(figures) {
+		t.Fatalf("there are %d markers in %d figures", len(markers), len(figures))
+	}
+	got := lists.Map(markers, func(m []string) figure.XY {
+		const bp = 72 / 72.27
+		return figure.XY{X: bp * misplug.Must(strconv.ParseFloat(m[1], 64)), Y: -bp * misplug.Must(strconv.ParseFloat(m[2], 64))}
+	})
+	for i, places := range want {
+		for k, first := 1, got[3*i]; k < 3; k++ {
+			if off := math.Hypot(got[3*i+k].X-first.X-(places[k].X-places[0].X), got[3*i+k].Y-first.Y-(places[k].Y-places[0].Y)); off > 0.5 {
+				t.Errorf("figure %d has a marker %.2f points off:\n%s", i, off, saved(t, figures[i], ".csv"))
+			}
+		}
+	}
+}
+
+func TestAnOrdinaryAxisKeepsItsDataInLaTeX(t *testing.T) {
+	wantText(t, saved(t, line([]float64{250, 2000}, []float64{61.5, 4000}).LogY(), ".tex", Page), "ymode=log", "(250,61.5)", "(2000,4000)")
 }

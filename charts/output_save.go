@@ -49,7 +49,7 @@ func Inches(width, height float64) Option {
 
 func isSide(inches float64) bool { return inches >= 1 && inches <= 50 }
 
-// DPI sets the resolution of a PNG file, from 36 to 2400. The default is 300.
+// DPI sets the resolution of a PNG or TIFF file, from 36 to 2400. The default is 300.
 func DPI(dots int) Option {
 	if dots < 36 || dots > 2400 {
 		return Option{err: fmt.Errorf("a resolution of %d dpi is not from 36 to 2400", dots)}

@@ -3,6 +3,7 @@ package charts
 import (
 	"bytes"
 	"context"
+	"encoding/binary"
 	"encoding/json"
 	"encoding/xml"
 	"errors"
@@ -11,8 +12,12 @@ import (
 	"io"
 	"math"
 	"os/exec"
+	"reflect"
+	"slices"
 	"strings"
 	"testing"
+
+	"golang.org/x/image/tiff"
 
 	"mislab/charts/internal/live"
 	"mislab/charts/internal/static"
@@ -24,7 +29,7 @@ import (
 	"mislab/misplug/sim"
 )
 
-var figureFormats = []string{".svg", ".pdf", ".png", ".html", ".tex", ".csv"}
+var figureFormats = []string{".svg", ".pdf", ".png", ".tiff", ".html", ".tex", ".csv"}
 
 func TestTheSameDataGiveTheSameBytes(t *testing.T) {
 	testenv.Slow(t)
@@ -138,6 +143,28 @@ func TestPNGHasTheChosenSize(t *testing.T) {
 		}
 	}
 	wantText(t, saved(t, f, ".png", DPI(254)), "pHYs\x00\x00\x27\x10") // 10,000 to the meter
+}
+
+func TestTIFFHasThePixelsOfPNGAndItsResolution(t *testing.T) {
+	f := Points(cloud(2000)) // which fills the compressor's table many times
+	file, want := saved(t, f, ".tif", DPI(127)), misplug.Must(png.Decode(strings.NewReader(saved(t, f, ".png", DPI(127)))))
+	if got := misplug.Must(tiff.Decode(strings.NewReader(file))); !reflect.DeepEqual(got, want) {
+		t.Error("the pixels differ")
+	}
+	if raw := 3 * want.Bounds().Dx() * want.Bounds().Dy(); len(file) > raw/3 {
+		t.Errorf("%d bytes of pixels take %d", raw, len(file))
+	}
+	number := func(at uint32) uint32 { return binary.LittleEndian.Uint32([]byte(file[at:])) }
+	fields := make(map[uint16]uint32)
+	for i := range number(number(4)) & 0xFFFF {
+		entry := number(4) + 2 + 12*i
+		fields[uint16(number(entry))] = number(entry + 8)
+	}
+	const compression, samples, across, down, unit = 259, 277, 282, 283, 296
+	got := []uint32{fields[compression], fields[samples], fields[unit], number(fields[across]), number(fields[across] + 4), number(fields[down]), number(fields[down] + 4)}
+	if want := []uint32{5, 3, 2, 127, 1, 127, 1}; !slices.Equal(got, want) {
+		t.Errorf("the fields are %v, want %v: LZW, RGB, and 127/1 dots to the inch both ways", got, want)
+	}
 }
 
 func TestFiguresAreSmallInANotebook(t *testing.T) {

@@ -1,6 +1,7 @@
 package charts
 
 import (
+	"cmp"
 	"math"
 	"strings"
 
@@ -38,16 +39,33 @@ func algorithmLabel(name string) label.Text {
 	return label.Of(name[:2]) + label.In(label.Lowered, strings.Replace(name[2:3], "b", "β₀", 1)) + label.Of(name[3:])
 }
 
-// familyLabel spells the paper's families as it does.
+// familyNames has each built-in family as a paper prints it.
+var familyNames = map[string]label.Text{
+	"tree": "Tree", "bipartite": "Bipartite", "unitdisk": "Unit Disk", "connected": "Connected",
+	"uniform-tree": "Uniform Tree", "gnp": randomGraph("p"), "gnm": randomGraph("m"), "regular": "Random Regular",
+	"barabasi-albert": "Barabási–Albert", "watts-strogatz": "Watts–Strogatz", "stochastic-block": "Stochastic Block",
+	"warehouse": "Warehouse", "grid": "Grid", "torus": "Torus", "path": "Path", "cycle": "Cycle", "star": "Star",
+	"complete": "Complete", "complete-bipartite": "Complete Bipartite", "hypercube": "Hypercube", "ladder": "Ladder", "crown": "Crown",
+}
+
+func randomGraph(param string) label.Text {
+	return label.In(label.Slanted, "G") + "(" + orderLabel + ",\u00a0" + label.In(label.Slanted, param) + ")"
+}
+
+// familyLabel turns watts-strogatz:k=6:p=0.2 into "Watts–Strogatz, k=6, p=0.2". The name
+// of a user's family or graph stays as it is.
 func familyLabel(name string) label.Text {
-	class, params, _ := strings.Cut(name, ":")
-	spelled, known := map[string]label.Text{
-		"tree": "Tree", "bipartite": "Bipartite", "unitdisk": "Unit Disk", "connected": "Connected",
-	}[class]
+	parts := strings.Split(name, ":")
+	text, known := familyNames[parts[0]]
+	for _, setting := range parts[1:] {
+		param, value, isSetting := strings.Cut(setting, "=")
+		known = known && isSetting
+		text += ", " + cmp.Or(keepIf(len(param) == 1, label.In(label.Slanted, param)), label.Of(param)) + "=" + label.Of(value)
+	}
 	if !known {
 		return label.Of(name)
 	}
-	return label.Join(", ", spelled, label.Of(params))
+	return text
 }
 
 // measureNames are a measure's name as a short heading, within a sentence, and on

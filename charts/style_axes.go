@@ -21,7 +21,8 @@ func (f Figure) YLabel(text string) Figure {
 }
 
 // LogX makes the horizontal axis logarithmic. Points that are not positive are
-// left out, and counted in the note.
+// left out, and an error bar that reaches 0 runs to the edge with no cap. The note
+// counts both.
 func (f Figure) LogX() Figure {
 	f.logX = true
 	return f.withLog(horizontal)

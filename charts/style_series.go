@@ -140,7 +140,15 @@ func keyOfSeries(s figure.Series) string {
 }
 
 func answersTo(s figure.Series, name string) bool {
-	return slices.Contains([]string{"", keyOfSeries(s), s.Name.String(), s.Label().String()}, name) || termOf(s, name) >= 0
+	return slices.Contains([]string{"", s.Name.String(), s.Label().String()}, name) || spells(s.Terms, name) || termOf(s, name) >= 0
+}
+
+// spells reports whether a name lists the terms, each as in the data or as it is shown.
+func spells(terms []figure.Term, name string) bool {
+	return len(terms) > 0 && slices.ContainsFunc([]string{terms[0].Key, terms[0].Text.String()}, func(first string) bool {
+		rest, found := strings.CutPrefix(name, first+", ")
+		return len(terms) == 1 && name == first || found && spells(terms[1:], rest)
+	})
 }
 
 func termOf(s figure.Series, name string) int {

@@ -101,71 +101,11 @@ func TestPanelTitlesAreReplacedOrRemoved(t *testing.T) {
 	}
 }
 
-func TestABandThatReachesZeroRunsOffALogAxis(t *testing.T) {
-	f := Bands(Band{X: []float64{1, 2}, Y: []float64{10, 1}, Low: []float64{5, -1}, High: []float64{20, 3}}).LogY()
-	frame := misplug.Must(f.arrange(Column, inPrint)).Frames[0]
-	if corner := frame.Layers[0].Areas[0][2]; corner.Y != frame.YScale.Min || corner.Y < 0.5 {
-		t.Errorf("the band ends at %v, and the axis at %v", corner, frame.YScale.Min)
-	}
-}
-
 func TestCopiesOfAFigureGoTheirOwnWays(t *testing.T) {
 	base := line([]float64{1, 2}, []float64{1, 2}).XLabel("x").YLabel("y").Note("n")
 	first, second := base.Title("first"), base.Title("second")
 	if described(t, first).Title != "first" || described(t, second).Title != "second" || described(t, base).Title != "" {
 		t.Error("one copy changed another")
-	}
-}
-
-func TestLimitsCutEverythingToTheAxes(t *testing.T) {
-	rapid.Check(t, func(r *rapid.T) {
-		count := rapid.IntRange(2, 12).Draw(r, "count")
-		draw := func(name string) []float64 {
-			return rapid.SliceOfN(rapid.Float64Range(1, 100), count, count).Draw(r, name)
-		}
-		xs, ys := draw("x"), draw("y")
-		f := Bands(Band{X: xs, Y: ys, Low: lists.Map(ys, math.Sqrt), High: lists.Map(ys, func(y float64) float64 { return 2 * y })}).XRange(5, 60).YRange(8, 50)
-		if rapid.Bool().Draw(r, "log") {
-			f = f.LogX().LogY()
-		}
-		sheet, err := f.arrange(Column, inPrint)
-		var inside []figure.XY
-		for i, x := range xs {
-			if x >= 5 && x <= 60 && ys[i] >= 8 && ys[i] <= 50 {
-				inside = append(inside, figure.XY{X: x, Y: ys[i]})
-			}
-		}
-		if err != nil {
-			if inside != nil || !strings.Contains(err.Error(), "no point is within") {
-				r.Fatal(err)
-			}
-			return
-		}
-		layer := sheet.Frames[0].Layers[0]
-		drawn := slices.Concat(layer.Lines(figure.Curve)...)
-		for _, p := range slices.Concat(drawn, slices.Concat(layer.Areas...)) {
-			if p.X < 4.999 || p.X > 60.001 || p.Y < 7.999 || p.Y > 50.001 {
-				r.Fatalf("%v is beyond the axes", p)
-			}
-		}
-		if slices.ContainsFunc(inside, func(p figure.XY) bool { return !slices.Contains(drawn, p) }) {
-			r.Fatalf("the line %v misses one of %v", drawn, inside)
-		}
-		if len(inside) < count {
-			wantText(t, sheet.Note.String(), fmt.Sprintf("axes: %d point", count-len(inside)))
-		}
-	})
-	cut := described(t, line([]float64{0, 10, 20}, []float64{0, 100, 0}).YRange(0, 50)).Panels[0].Layers[0].Lines(figure.Line)
-	if got := fmt.Sprint(cut); got != "[[{0 0} {5 50}] [{15 50} {20 0}]]" {
-		t.Errorf("the peak is cut to %s", got)
-	}
-}
-
-func TestTicksAndReferenceLinesWidenTheAxes(t *testing.T) {
-	frame := misplug.Must(line([]float64{1, 2}, []float64{1, 2}).XTicks(3, 0, 1.5).HLine(9, "nine").arrange(Column, inPrint)).Frames[0]
-	ticks := lists.Map(frame.XScale.Ticks, func(tick figure.Tick) string { return tick.Lines[0].String() })
-	if !slices.Equal(ticks, []string{"0.0", "1.5", "3.0"}) || frame.XScale.Min > 0 || frame.XScale.Max < 3 || frame.YScale.Max < 9 {
-		t.Errorf("the axes are %+v and %+v", frame.XScale, frame.YScale)
 	}
 }
 

@@ -147,6 +147,18 @@ func TestLiveAxesHaveTheTicksOfSavedOnes(t *testing.T) {
 	}
 }
 
+func TestLiveBarsAndCutIntervalsStartAtTheEdgeOfALogAxis(t *testing.T) {
+	t.Parallel()
+	f := charts.BarsOf([]string{"a"}, charts.Sample{Values: []float64{1}, Low: []float64{-1}, High: []float64{3}}).LogX()
+	got := openFigure(t, testenv.Browser(t), f).chart(`[c.getModel().getSeriesByIndex(0).getData()].map(bars => {
+		const edge = Number(o.grid[0].left), line = c.getZr().storage.getDisplayList().find(e => e.type === "ec-line").shape
+		return [bars.getItemLayout(0).x - edge, line.x1 - edge].map(x => Math.abs(x) < 1) + " " + o.series[0].markLine.data[0].map(end => end.symbol)
+	})[0]`)
+	if got != "true,true none," {
+		t.Errorf("bar and interval at the edge, and the caps: %s", got)
+	}
+}
+
 func TestEveryKindIsLiveAndKeepsItsLabelsAsText(t *testing.T) {
 	t.Parallel()
 	own := misplug.Must(algo.New(hostileLabel, algo.C1.States(), algo.C1.Rules()...))

@@ -27,6 +27,9 @@ func (f *Figure) applyLimits(count *census) error {
 					continue
 				}
 				xs, ys = xs.with(point.X), ys.with(point.Y)
+				if kind != Bins && (kind.InRows() || p.holds(point.X, point.Y)) {
+					count.cutIntervals += p.markCuts(point)
+				}
 				if p.holds(point.X, point.Y) {
 					crossed = true
 					continue
@@ -49,6 +52,20 @@ func (f *Figure) applyLimits(count *census) error {
 		extent += label.Format(" and y from %s to %s", label.Number(ys.Low), label.Number(ys.High))
 	}
 	return fmt.Errorf("no point is within the limits of the axes: the data have %s", extent)
+}
+
+// markCuts notes the ends of a point's intervals that are beyond the axes. It returns
+// the number of intervals of which only a part shows.
+func (p *Panel) markCuts(point *Point) (count int) {
+	cuts := func(r Range, s Scale) (ends [2]bool) {
+		if shown := s.clampRange(r); shown.Drawn() && shown != r {
+			count++
+			return [2]bool{shown.Low != r.Low, shown.High != r.High}
+		}
+		return ends
+	}
+	point.xCut, point.yCut = cuts(point.XRange, p.xScale), cuts(point.YRange, p.yScale)
+	return count
 }
 
 func (r Range) with(v float64) Range { return Range{min(r.Low, v), max(r.High, v)} }
@@ -82,7 +99,7 @@ func (f *Figure) shapeLayers() {
 			series := seriesOf(f.Series, *layer)
 			switch series.Kind {
 			case Curve:
-				layer.Areas = p.cropAreas(bands(layer.Points, p.yScale))
+				layer.Areas = p.cropAreas(p.bands(layer.Points))
 			case Bins:
 				layer.Areas = p.cropAreas(skylines(layer.Points, p.yScale.Clamp(0)))
 				layer.Points = slices.DeleteFunc(layer.Points, func(q Point) bool { return !q.Drawn() || !p.holds(q.X, q.Y) })
@@ -144,17 +161,21 @@ func (l Layer) Lines(kind Kind) (lines [][]XY) {
 
 // bands returns outlines that go along the upper ends of the intervals, and back
 // along the lower.
-func bands(points []Point, y Scale) (outlines [][]XY) {
+func (p *Panel) bands(points []Point) (outlines [][]XY) {
+	// An end that has no place on the axis goes to its edge, or to the line if that is beyond.
+	corner := func(q Point, end float64) XY {
+		if !p.Y.holds(end) {
+			end = min(max(end, min(p.yScale.Min, q.Y)), max(p.yScale.Max, q.Y))
+		}
+		return XY{X: q.X, Y: end}
+	}
 	for _, stretch := range stretches(points) {
-		if len(stretch) < 2 || !slices.ContainsFunc(stretch, func(p Point) bool { return p.YRange.Drawn() }) {
+		if len(stretch) < 2 || !slices.ContainsFunc(stretch, func(q Point) bool { return q.YRange.Drawn() }) {
 			continue
 		}
-		outline := lists.Map(stretch, func(p Point) XY { return XY{X: p.X, Y: p.YRange.High} })
-		for _, p := range slices.Backward(stretch) {
-			if y.Log && p.YRange.Low == 0 {
-				p.YRange.Low = min(y.Min, p.Y)
-			}
-			outline = append(outline, XY{X: p.X, Y: p.YRange.Low})
+		outline := lists.Map(stretch, func(q Point) XY { return corner(q, q.YRange.High) })
+		for _, q := range slices.Backward(stretch) {
+			outline = append(outline, corner(q, q.YRange.Low))
 		}
 		outlines = append(outlines, outline)
 	}

@@ -9,7 +9,8 @@ type DataPainter interface {
 
 // Interval is an error bar, or the whiskers of a box.
 type Interval struct {
-	From, To XY
+	Ends     [2]XY
+	Cut      [2]bool // the interval goes on beyond the axis at that end, which has no cap
 	Vertical bool
 }
 
@@ -24,10 +25,10 @@ func (i Interval) CapReach() XY {
 // Intervals returns those of a point that have a length.
 func (p Point) Intervals() (all []Interval) {
 	if r := p.XRange; p.Drawn() && r.Drawn() {
-		all = append(all, Interval{From: XY{X: r.Low, Y: p.Y}, To: XY{X: r.High, Y: p.Y}})
+		all = append(all, Interval{[2]XY{{X: r.Low, Y: p.Y}, {X: r.High, Y: p.Y}}, p.xCut, false})
 	}
 	if r := p.YRange; p.Drawn() && r.Drawn() {
-		all = append(all, Interval{From: XY{X: p.X, Y: r.Low}, To: XY{X: p.X, Y: r.High}, Vertical: true})
+		all = append(all, Interval{[2]XY{{X: p.X, Y: r.Low}, {X: p.X, Y: r.High}}, p.yCut, true})
 	}
 	return all
 }

@@ -223,6 +223,8 @@ type Point struct {
 	Remark         label.Text // set at the end of a category's row
 	Tip            label.Text // shown on hover
 	Bare           bool       // has no marker
+
+	xCut, yCut [2]bool // the low and high ends of the ranges that go on beyond the axes
 }
 
 // Gap breaks a line.

@@ -57,7 +57,7 @@ func checkLimit(count int, what string, limit int) error {
 }
 
 // census counts what becomes of a figure's points.
-type census struct{ drawn, offAxis, beyondLimits int }
+type census struct{ drawn, offAxis, beyondLimits, cutIntervals int }
 
 // admit turns each point that has no place on its axes into a gap, and settles
 // the scales.
@@ -75,12 +75,7 @@ func (f *Figure) admit() error {
 			layer := &p.Layers[k]
 			layer.Points = slices.Clone(layer.Points)
 			for j := range layer.Points {
-				point := &layer.Points[j]
-				low := point.YRange.Low
-				count.admit(point, *layer, p)
-				if p.Y.Log && low <= 0 && point.YRange.Drawn() && f.Series[layer.Series].Kind == Curve {
-					point.YRange.Low = 0 // the band runs off the axis
-				}
+				count.admit(&layer.Points[j], *layer, p)
 			}
 		}
 		count.drawn += len(p.Cells)
@@ -98,8 +93,13 @@ func (f *Figure) admit() error {
 	if err := f.applyLimits(&count); err != nil {
 		return err
 	}
-	f.remark("Left out, having no place on the axes", count.offAxis)
-	f.remark("Beyond the limits of the axes", count.beyondLimits)
+	noun := label.Text("point")
+	if len(f.Series) > 0 && f.Series[0].Kind == Bins {
+		noun = "bin"
+	}
+	f.remark("Left out, having no place on the axes", count.offAxis, noun)
+	f.remark("Beyond the limits of the axes", count.beyondLimits, noun)
+	f.remark("Cut at the end of an axis", count.cutIntervals, "interval")
 	return nil
 }
 
@@ -108,15 +108,10 @@ func (f *Figure) listed() []Series {
 	return slices.DeleteFunc(slices.Clone(f.Series), func(s Series) bool { return s.IsRow })
 }
 
-func (f *Figure) remark(what label.Text, points int) {
-	if points == 0 || f.OwnNote {
-		return
+func (f *Figure) remark(what label.Text, count int, noun label.Text) {
+	if count > 0 && !f.OwnNote {
+		f.Note = label.Join(" ", f.Note, what+": "+label.Count(count, noun)+".")
 	}
-	noun := label.Text("point")
-	if f.Series[0].Kind == Bins {
-		noun = "bin"
-	}
-	f.Note = label.Join(" ", f.Note, what+": "+label.Count(points, noun)+".")
 }
 
 func (c *census) admit(point *Point, layer Layer, p *Panel) {
@@ -124,8 +119,8 @@ func (c *census) admit(point *Point, layer Layer, p *Panel) {
 	case !point.Drawn():
 	case p.X.holds(point.X) && p.Y.holds(point.Y):
 		c.drawn++
-		point.XRange, point.YRange = p.X.clip(point.XRange, point.X), p.Y.clip(point.YRange, point.Y)
-		point.Quartiles = p.X.clip(point.Quartiles, point.X)
+		point.XRange, point.YRange = point.XRange.or(point.X), point.YRange.or(point.Y)
+		point.Quartiles = point.Quartiles.or(point.X)
 	default:
 		if layer.isDatum(*point) {
 			c.offAxis++
@@ -138,16 +133,10 @@ func (a Axis) holds(v float64) bool {
 	return math.Abs(v) <= maxMagnitude && (!a.Log || v >= 1/maxMagnitude)
 }
 
-// clip drops each arm of an interval around v that has no end on the axis.
-func (a Axis) clip(r Range, v float64) Range {
+// or returns the interval, or else one of no length at v.
+func (r Range) or(v float64) Range {
 	if !r.Drawn() {
 		return Range{v, v}
-	}
-	if !a.holds(r.Low) {
-		r.Low = v
-	}
-	if !a.holds(r.High) {
-		r.High = v
 	}
 	return r
 }
@@ -233,11 +222,14 @@ func (f *Figure) setScales(p *Panel) {
 	}
 }
 
+// appendExtent passes over an end that has no place on the axis, as 0 has none on a
+// logarithmic one. Such an interval is cut where the axis ends.
 func (a Axis) appendExtent(values []float64, v float64, around Range) []float64 {
 	values = append(values, v)
-	if around.Drawn() {
-		around = a.clip(around, v)
-		values = append(values, around.Low, around.High)
+	for _, end := range [...]float64{around.Low, around.High} {
+		if around.Drawn() && a.holds(end) {
+			values = append(values, end)
+		}
 	}
 	return values
 }

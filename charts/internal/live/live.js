@@ -73,12 +73,28 @@
     const place = ({ option: { ticks, min, max, type, axisLabel }, axis: { scale } }) => {
       if (!ticks) return;
       axisLabel.showMinLabel = axisLabel.showMaxLabel = true;
+      // A log scale would round its ends to the decimals of its data, and cut error bars there.
+      scale._fixMin = scale._fixMax = false;
       const [low, high] = scale.getExtent();
       const share = type === "log" ? Math.log(high / low) / Math.log(max / min) : (high - low) / (max - min);
       const values = share > 0.99 ? ticks.map(([at]) => at) : roundTicks(low, high, type === "log");
       scale.getTicks = () => values.map((value) => ({ value }));
     };
     echarts.registerVisual((model) => ["xAxis", "yAxis"].forEach((kind) => model.eachComponent(kind, place)));
+    echarts.registerVisual((model) => model.eachSeries(mendShapes));
+  };
+
+  // Nor has it options to start a bar at the edge of a log axis, rather than at 1, or
+  // to leave the cap off a whisker that is cut.
+  const mendShapes = (series) => {
+    const axis = series.coordinateSystem?.getAxis?.("x");
+    if (!axis?.model.option.ticks || !["bar", "boxplot"].includes(series.subType)) return;
+    const [data, edge] = [series.getData(), axis.getGlobalExtent()[0]];
+    data.each((i) => {
+      const shape = data.getItemLayout(i);
+      if (series.subType === "bar" && axis.type === "log") Object.assign(shape, { x: edge, width: shape.x + shape.width - edge });
+      data.getRawDataItem(i).cut?.forEach((cut, k) => cut && shape.ends.fill(shape.ends[4 + 2 * k], 8 + 2 * k, 10 + 2 * k));
+    });
   };
 
   const addNetwork = (series) => {
@@ -113,9 +129,10 @@
       if (axis.type === "category") Object.assign(axis.axisLabel, { formatter: typeset, rich });
       else axis.axisLabel.formatter = (x) => labels.get(x) ?? (axis.scientific ? scientific : number)(x);
     }
+    const end = (coord, cut) => (cut ? { coord, symbol: "none" } : { coord });
     for (const series of option.series) {
       if (series.network) addNetwork(series);
-      if (series.intervals) series.markLine.data = series.intervals.map(([x0, y0, x1, y1]) => [{ coord: [x0, y0] }, { coord: [x1, y1] }]);
+      if (series.intervals) series.markLine.data = series.intervals.map(([x0, y0, x1, y1, cut0, cut1]) => [end([x0, y0], cut0), end([x1, y1], cut1)]);
     }
     return option;
   };

@@ -18,10 +18,11 @@ type series = extended[charts.SingleSeries]
 
 // datum is a point whose name is its tooltip.
 type datum struct {
-	Name      string `json:"name,omitempty"`
-	Value     any    `json:"value"`
-	ItemStyle any    `json:"itemStyle,omitempty"`
-	Label     object `json:"label,omitempty"`
+	Name      string  `json:"name,omitempty"`
+	Value     any     `json:"value"`
+	ItemStyle any     `json:"itemStyle,omitempty"`
+	Label     object  `json:"label,omitempty"`
+	Cut       [2]bool `json:"cut,omitzero"` // the whiskers of a box that have no cap
 }
 
 // gap is what ECharts reads as no value.
@@ -138,6 +139,9 @@ func (b frameBuilder) layerData(layer figure.Layer) []any {
 		switch {
 		case of.Kind == figure.Boxes:
 			d.Value = []float64{p.XRange.Low, p.Quartiles.Low, p.X, p.Quartiles.High, p.XRange.High}
+			for _, whiskers := range p.Intervals() {
+				d.Cut = whiskers.Cut
+			}
 			data[int(p.Y)] = d
 		case of.Kind == figure.Cloud && p.Tip != "": // the script adds it to the coordinates
 			data = append(data, []any{at[0], at[1], d.Name})
@@ -151,22 +155,35 @@ func (b frameBuilder) layerData(layer figure.Layer) []any {
 }
 
 func (b frameBuilder) setIntervals(s *series, of figure.Series, layer figure.Layer) {
-	var intervals [][]float64 // x and y of both ends
+	var intervals [][]any // x and y of both ends, and then whether each is cut, if any is
+	var lines [][2]object // the same as ECharts takes it
 	for _, p := range layer.Points {
 		for _, i := range p.Intervals() {
-			intervals = append(intervals, append(b.short(i.From, 5), b.short(i.To, 5)...))
+			from, to := b.short(i.Ends[0], 5), b.short(i.Ends[1], 5)
+			compact := []any{from[0], from[1], to[0], to[1]}
+			if i.Cut != [2]bool{} {
+				compact = append(compact, i.Cut[0], i.Cut[1])
+			}
+			intervals, lines = append(intervals, compact), append(lines, [2]object{intervalEnd(from, i.Cut[0]), intervalEnd(to, i.Cut[1])})
 		}
 	}
 	if intervals == nil || of.Kind == figure.Boxes {
 		return
 	}
-	lines := object{"lineStyle": object{"color": of.IntervalPen().Color.String()}}
-	s.extra["markLine"] = lines
+	markLine := object{"lineStyle": object{"color": of.IntervalPen().Color.String()}}
+	s.extra["markLine"] = markLine
 	if b.standalone {
-		lines["data"] = lists.Map(intervals, func(ends []float64) [2]object { return [2]object{{"coord": ends[:2]}, {"coord": ends[2:]}} })
+		markLine["data"] = lines
 	} else {
 		s.extra["intervals"] = intervals
 	}
+}
+
+func intervalEnd(at []float64, cut bool) object {
+	if cut {
+		return object{"coord": at, "symbol": "none"}
+	}
+	return object{"coord": at}
 }
 
 // addAreas fills outlines as lines that end where they began, so that nothing is

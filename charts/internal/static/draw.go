@@ -1,4 +1,4 @@
-// Package static draws a figure as SVG, PDF or PNG.
+// Package static draws a figure as SVG, PDF, PNG or TIFF.
 package static
 
 import (

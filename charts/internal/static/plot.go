@@ -77,9 +77,12 @@ func (p dataPainter) Bar(of figure.Series, corners []figure.XY) {
 func (p dataPainter) Median(pen figure.Pen, ends []figure.XY) { p.Stroke(pen, p.frame.PlaceAll(ends)) }
 
 func (p dataPainter) Interval(pen figure.Pen, i figure.Interval) {
-	ends, reach := p.frame.PlaceAll([]figure.XY{i.From, i.To}), i.CapReach()
-	capAt := func(end figure.XY) []figure.XY {
-		return figure.Segment(end.X-reach.X, end.Y-reach.Y, end.X+reach.X, end.Y+reach.Y)
+	ends, reach := p.frame.PlaceAll(i.Ends[:]), i.CapReach()
+	lines := [][]figure.XY{ends}
+	for k, end := range ends {
+		if !i.Cut[k] {
+			lines = append(lines, figure.Segment(end.X-reach.X, end.Y-reach.Y, end.X+reach.X, end.Y+reach.Y))
+		}
 	}
-	p.Stroke(pen, ends, capAt(ends[0]), capAt(ends[1]))
+	p.Stroke(pen, lines...)
 }
