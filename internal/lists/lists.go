@@ -17,3 +17,13 @@ func Only[T any](items []T, err error) (item T, _ error) {
 	}
 	return items[0], nil
 }
+
+// All reports whether something holds for every item.
+func All[T any](items []T, holds func(T) bool) bool {
+	for _, item := range items {
+		if !holds(item) {
+			return false
+		}
+	}
+	return true
+}
