@@ -1,32 +1,12 @@
 package graphfile
 
 import (
-	"bytes"
-	"errors"
-	"fmt"
 	"regexp"
-)
 
-// chooseReader follows the user, or else the text.
-func (in *input) chooseReader() (func(*input) error, error) {
-	name := in.format
-	if name == "" {
-		var err error
-		if name, err = in.detect(); err != nil {
-			return nil, err
-		}
-	}
-	c, found := codecFor(name)
-	switch {
-	case !found:
-		return nil, fmt.Errorf("unknown format %q: use one of %s", name, formatNames(false))
-	case in.radius != nil && c.format != Coordinates:
-		return nil, fmt.Errorf("a radius applies to coordinates, but the format is %s", c.format)
-	case c.format == CSV || c.format == TSV: // which say how cells are parted, not what they hold
-		return readTable, nil
-	}
-	return c.read, nil
-}
+	"mislab/data/graphfile/internal/counted"
+	"mislab/data/graphfile/internal/input"
+	"mislab/data/graphfile/internal/tabular"
+)
 
 // A signature is text that only one format starts with. Some allow a few lines
 // before it, so that a stray title gets that format's own clear message.
@@ -43,9 +23,9 @@ var signatures = []struct {
 	{DOT, regexp.MustCompile(`(?i)^(\s|//.*\n|#.*\n|/\*(?s:.*?)\*/)*(strict\s+)?(di)?graph\b\s*("[^"]*"|[^\s{]*)(\s|//.*\n)*\{(\s*[^'\s]|\s*$)`)},
 	{GML, regexp.MustCompile(`(?i)^(\s|#.*\n|\w+\s+("[^"]*"|[\d.]+)\s)*graph\s*\[`)},
 	{G6, regexp.MustCompile(`^\s*>(>(graph|sparse|digraph)6<<|A )`)},
-	{AdjacencyList, listgStart},
-	{AdjacencyList, networkXComment},
-	{JSON, jsonStart},
+	{AdjacencyList, counted.ListgStart},
+	{AdjacencyList, tabular.NetworkXComment},
+	{JSON, regexp.MustCompile(`^\s*(\[\s*)?\{\s*"[^"]*"\s*:`)},
 }
 
 // foreign formats are not read, and could pass for tables.
@@ -71,56 +51,35 @@ var foreign = []struct {
 var dimacsComment = regexp.MustCompile(`^\s*(c([ \t].*)?\n\s*){20}`)
 
 // detect trusts a signature first, then the extension, then the shape of the
-// lines. It calls any table CSV, and leaves readTable to find out what it holds.
-func (in *input) detect() (Format, error) {
-	if in.isSheet && in.radius != nil {
-		return Coordinates, nil
+// lines. It calls any table CSV, and leaves package guess to find out what it holds.
+func detect(in *input.File) Format {
+	if in.IsSheet && in.Radius != nil {
+		return Coordinates
 	}
-	if in.isSheet {
-		return CSV, nil
+	if in.IsSheet {
+		return CSV
 	}
 	for _, s := range signatures {
-		if s.pattern.Match(in.head()) {
-			return s.format, nil
+		if s.pattern.Match(in.Head()) {
+			return s.format
 		}
 	}
 	for _, f := range foreign {
-		if f.pattern.Match(in.head()) {
-			return "", errors.New(f.name + " is not read: save the graph as GraphML or as an edge list")
+		if f.pattern.Match(in.Head()) {
+			in.FailAt(0, "%s is not read: save the graph as GraphML or as an edge list", f.name)
 		}
 	}
-	named, known := codecFor(extension(in.name))
-	switch {
-	case in.radius != nil:
-		return Coordinates, nil
+	switch named, known := codecFor(extension(in.Name)); {
+	case in.Radius != nil:
+		return Coordinates
 	case known && named.format != EdgeList && named.format != JSON:
-		return named.format, nil
-	case in.withHeader != nil || in.columns != nil:
-		return CSV, nil
-	case !in.whole && dimacsComment.Match(in.head()): // the problem line is yet to come
-		return DIMACS, nil
-	case looksLikeGraph6(in.sample):
-		return G6, nil
+		return named.format
+	case !in.DetectsHeader() || in.Columns != nil:
+		return CSV
+	case !in.Whole && dimacsComment.Match(in.Head()): // the problem line is yet to come
+		return DIMACS
+	case counted.LooksLikeGraph6(in.Sample):
+		return G6
 	}
-	return CSV, nil
-}
-
-// looksLikeGraph6 tests the first line that is not a comment.
-func looksLikeGraph6(sample []byte) bool {
-	for line := range bytes.Lines(sample) {
-		if line = bytes.TrimSpace(line); len(line) == 0 || line[0] == '#' {
-			continue
-		}
-		code := bytes.TrimLeft(line, ":&")
-		if bytes.ContainsFunc(code, func(r rune) bool { return r < sixBias || r > sixMax }) {
-			return false
-		}
-		n, body, _ := cutOrder(code)
-		if len(code) < len(line) || n > 62 || len(body) == (n*(n-1)/2+5)/6 {
-			return true
-		}
-		// Either a truncated graph or a one-word title, which has rows below it.
-		return !bytes.ContainsAny(sample, " \t,;")
-	}
-	return false
+	return CSV
 }

@@ -27,3 +27,16 @@
 // 1 MiB, and nesting is at most 100 deep. Compressed data unpacks to at most
 // 64 MiB plus 100 times its size.
 package graphfile
+
+// This package is the front. Each package in internal/ has one job, and imports only those below it:
+//
+//	output    writes every format
+//	guess     finds out what a table is
+//	tabular   reads a table as edges, a matrix, lists or coordinates
+//	counted   reads DIMACS, METIS, Matrix Market, Pajek and nauty's formats
+//	markup    reads GraphML, GEXF, GML, DOT and JSON
+//	table     cuts text into rows and cells, and finds the header
+//	raw       collects a graph as its file gives it
+//	input     is the file being read: text, settings, errors and warnings
+//	unpack    opens compressed files, archives and workbooks
+//	words     parses numbers

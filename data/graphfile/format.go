@@ -1,11 +1,18 @@
 package graphfile
 
 import (
-	"bufio"
+	"cmp"
 	"fmt"
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"mislab/data/graphfile/internal/counted"
+	"mislab/data/graphfile/internal/guess"
+	"mislab/data/graphfile/internal/input"
+	"mislab/data/graphfile/internal/markup"
+	"mislab/data/graphfile/internal/output"
+	"mislab/data/graphfile/internal/tabular"
 )
 
 // Format is the name of a file format, for [As].
@@ -41,42 +48,39 @@ const (
 type codec struct {
 	format     Format
 	extensions []string
-	read       func(*input) error
-	write      func(*bufio.Writer, *output) error
+	read       func(*input.File)
+	write      func(*output.File)
 }
 
-// codecs is no variable, as some of its functions look formats up in turn.
-func codecs() []codec {
-	return []codec{
-		{EdgeList, []string{"edges", "edgelist", "el", "txt", "ncol"}, readEdgeList, writeEdgeList},
-		{CSV, []string{"csv"}, readEdgeList, tableWriter(',')},
-		{TSV, []string{"tsv"}, readEdgeList, tableWriter('\t')},
-		{DIMACS, []string{"dimacs", "col", "clq", "mis", "gph"}, readDIMACS, writeDIMACS},
-		{PACE, []string{"gr"}, readDIMACS, nil},
-		{METIS, []string{"graph", "chaco"}, readMETIS, nil},
-		{MatrixMarket, []string{"mm", "matrixmarket"}, readMatrixMarket, nil},
-		{G6, []string{"g6", "graph6", "d6", "digraph6"}, readGraph6, writeGraph6},
-		{S6, []string{"s6", "sparse6"}, readGraph6, writeSparse6},
-		{GraphML, nil, readXML, writeGraphML},
-		{GML, nil, readGML, nil},
-		{Pajek, []string{"net", "paj"}, readPajek, nil},
-		{DOT, []string{"gv"}, readDOT, writeDOT},
-		{Coordinates, []string{"xy", "xyz"}, readCoordinates, nil},
-		{AdjacencyList, nil, readAdjacencyList, nil},
-		{Matrix, nil, readMatrix, nil},
-		{EdgeIndex, nil, readEdgeIndex, nil},
-		{LGL, nil, readLGL, nil},
-		{TGF, nil, readTGF, nil},
-		{SIF, nil, readSIF, nil},
-		{GEXF, nil, readXML, nil},
-		{JSON, nil, readJSON, nil},
-	}
+var codecs = []codec{
+	{EdgeList, []string{"edges", "edgelist", "el", "txt", "ncol"}, tabular.ReadEdgeList, output.WriteEdgeList},
+	{CSV, []string{"csv"}, guess.ReadTable, output.WriteCSV}, // these say how cells are parted, not what they hold
+	{TSV, []string{"tsv"}, guess.ReadTable, output.WriteTSV},
+	{DIMACS, []string{"dimacs", "col", "clq", "mis", "gph"}, counted.ReadDIMACS, output.WriteDIMACS},
+	{PACE, []string{"gr"}, counted.ReadDIMACS, nil},
+	{METIS, []string{"graph", "chaco"}, counted.ReadMETIS, nil},
+	{MatrixMarket, []string{"mm", "matrixmarket"}, counted.ReadMatrixMarket, nil},
+	{G6, []string{"g6", "graph6", "d6", "digraph6"}, counted.ReadGraph6, output.WriteGraph6},
+	{S6, []string{"s6", "sparse6"}, counted.ReadGraph6, output.WriteSparse6},
+	{GraphML, nil, markup.ReadXML, output.WriteGraphML},
+	{GML, nil, markup.ReadGML, nil},
+	{Pajek, []string{"net", "paj"}, counted.ReadPajek, nil},
+	{DOT, []string{"gv"}, markup.ReadDOT, output.WriteDOT},
+	{Coordinates, []string{"xy", "xyz"}, tabular.ReadCoordinates, nil},
+	{AdjacencyList, nil, tabular.ReadAdjacencyList, nil},
+	{Matrix, nil, tabular.ReadMatrix, nil},
+	{EdgeIndex, nil, tabular.ReadEdgeIndex, nil},
+	{LGL, nil, tabular.ReadLGL, nil},
+	{TGF, nil, tabular.ReadTGF, nil},
+	{SIF, nil, tabular.ReadSIF, nil},
+	{GEXF, nil, markup.ReadXML, nil},
+	{JSON, nil, markup.ReadJSON, nil},
 }
 
 // codecFor finds a format by its name or by one of its extensions.
 func codecFor(name Format) (codec, bool) {
 	lower := strings.ToLower(string(name))
-	for _, c := range codecs() {
+	for _, c := range codecs {
 		if lower == string(c.format) || slices.Contains(c.extensions, lower) {
 			return c, true
 		}
@@ -95,7 +99,7 @@ func extension(name string) Format {
 
 func formatNames(written bool) string {
 	var names []string
-	for _, c := range codecs() {
+	for _, c := range codecs {
 		if c.write != nil || !written {
 			names = append(names, string(c.format))
 		}
@@ -103,16 +107,13 @@ func formatNames(written bool) string {
 	return strings.Join(names, ", ")
 }
 
-func (out *output) chooseFormat() (codec, error) {
-	name := out.format
-	if name == "" {
-		name = extension(out.name)
+func chooseWriter(name string, format Format) (func(*output.File), error) {
+	if ext := strings.ToLower(filepath.Ext(name)); ext == ".bz2" || ext == ".xz" {
+		return nil, fmt.Errorf("cannot write %s files: use .gz", ext)
 	}
-	if ext := strings.ToLower(filepath.Ext(out.name)); ext == ".bz2" || ext == ".xz" {
-		return codec{}, fmt.Errorf("cannot write %s files: use .gz", ext)
+	format = cmp.Or(format, extension(name))
+	if c, _ := codecFor(format); c.write != nil {
+		return c.write, nil
 	}
-	if c, _ := codecFor(name); c.write != nil {
-		return c, nil
-	}
-	return codec{}, fmt.Errorf("cannot write the format %q: use one of %s", name, formatNames(true))
+	return nil, fmt.Errorf("cannot write the format %q: use one of %s", format, formatNames(true))
 }

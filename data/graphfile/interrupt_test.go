@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"mislab/data/graphfile"
+	"mislab/internal/interrupt"
 	"mislab/misplug/graph"
 )
 
@@ -37,6 +38,47 @@ func TestInterruptEndsAReadThatWaits(t *testing.T) {
 	}
 	if count < 2 || !errors.Is(last, context.Canceled) {
 		t.Errorf("got %d items, the last with error %v", count, last)
+	}
+}
+
+type panicking struct{}
+
+func (panicking) Read([]byte) (int, error)  { panic("oops") }
+func (panicking) Write([]byte) (int, error) { panic("oops") }
+
+func TestAPanicReachesTheCallerWithOrWithoutContext(t *testing.T) {
+	g, err := graph.NewBuilder(3).Build()
+	must(t, err)
+	for way, opts := range map[string][]graphfile.Option{"without": nil, "with": with(graphfile.Context(t.Context()))} {
+		for name, call := range map[string]func(){
+			"Read": func() {
+				for range graphfile.Read(panicking{}, "g", opts...) {
+				}
+			},
+			"Write": func() { _ = graphfile.Write(panicking{}, "g.g6", g, opts...) },
+		} {
+			func() {
+				defer func() {
+					if cause := recover(); cause != "oops" {
+						t.Errorf("%s %s Context: recovered %v", name, way, cause)
+					}
+				}()
+				call()
+			}()
+		}
+	}
+}
+
+// A user's function that loops over a file may be unwound by an interrupt of its own.
+func TestAnAbortPassesThroughTheLoop(t *testing.T) {
+	err := interrupt.Call(func() error {
+		for range graphfile.Read(strings.NewReader("Bw\nBw\nBw\n"), "geng") {
+			interrupt.Abort(context.Canceled)
+		}
+		return nil
+	})
+	if err != context.Canceled {
+		t.Errorf("got %v", err)
 	}
 }
 

@@ -10,6 +10,8 @@ import (
 	"slices"
 	"strconv"
 
+	"mislab/data/graphfile/internal/input"
+	"mislab/internal/interrupt"
 	"mislab/misplug/graph"
 )
 
@@ -45,7 +47,7 @@ func LoadAll(path string, opts ...Option) ([]*graph.Graph, error) {
 // collection need not fit in memory. An error ends the sequence.
 func Graphs(path string, opts ...Option) iter.Seq2[*graph.Graph, error] {
 	s := newSettings(opts)
-	return interruptible(s.ctx, func(yield func(*graph.Graph, error) bool) {
+	return interrupt.AwaitEach(s.Context, func(yield func(*graph.Graph, error) bool) {
 		file, err := os.Open(path)
 		if err != nil {
 			yield(nil, err)
@@ -62,8 +64,11 @@ func Graphs(path string, opts ...Option) iter.Seq2[*graph.Graph, error] {
 // the whole stream, and come at its end.
 func Read(r io.Reader, name string, opts ...Option) iter.Seq2[*graph.Graph, error] {
 	s := newSettings(opts)
-	return interruptible(s.ctx, graphsIn(r, name, s))
+	return interrupt.AwaitEach(s.Context, graphsIn(r, name, s))
 }
+
+// errStopped unwinds a reader when the caller wants no more graphs.
+var errStopped = errors.New("stopped")
 
 func graphsIn(r io.Reader, name string, s settings) iter.Seq2[*graph.Graph, error] {
 	return func(yield func(*graph.Graph, error) bool) {
@@ -72,30 +77,31 @@ func graphsIn(r io.Reader, name string, s settings) iter.Seq2[*graph.Graph, erro
 		base, count := filepath.Base(name), 0
 		numbered := func() *graph.Graph { return held.Named(base + "#" + strconv.Itoa(count)) }
 
-		in := &input{settings: s, name: name}
-		in.emit = func(g *graph.Graph) error {
-			if err := in.checkWeighted(g); err != nil {
-				return err
-			}
+		in := &input.File{Settings: s.Settings, Origin: input.Origin{Name: name, FormatGiven: s.Format != ""}}
+		in.Emit = func(g *graph.Graph) {
+			checkWeighted(in, g)
+			in.Check(s.Context.Err())
 			if held != nil && !yield(numbered(), nil) {
-				return errStopped
+				input.Fail(errStopped)
 			}
-			held = g
-			count++
-			return nil
+			held, count = g, count+1
 		}
-		err := in.read(r)
-		if s.ctx.Err() == nil && (err == nil || errors.Is(err, errStopped)) {
-			in.report()
+		err := input.Try(func() { read(in, r) })
+		if s.Context.Err() == nil && (err == nil || err == errStopped) {
+			for _, warning := range in.Warnings() {
+				s.warn(warning)
+			}
 		}
 		switch {
-		case errors.Is(err, errStopped):
+		case err == errStopped:
+		case s.Context.Err() != nil:
+			yield(nil, s.Context.Err())
 		case err != nil:
 			if held == nil || yield(numbered(), nil) {
 				yield(nil, err)
 			}
 		case count == 0:
-			yield(nil, in.errorAt(0, "no graph in the file"))
+			yield(nil, fmt.Errorf("%s: no graph in the file", in.Name))
 		case count == 1:
 			yield(held.Named(base), nil)
 		default:
@@ -103,6 +109,3 @@ func graphsIn(r io.Reader, name string, s settings) iter.Seq2[*graph.Graph, erro
 		}
 	}
 }
-
-// errStopped unwinds a parser when the caller wants no more graphs.
-var errStopped = errors.New("stopped")

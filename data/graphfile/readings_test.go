@@ -128,6 +128,7 @@ var readingCases = []fileCase{
 	{name: "header or edge.csv", text: "Giver,Taker\na,b\nb,c\n", fails: twoWays, want: pathABC},
 	{name: "header alone.csv", text: "u,v\n", fails: "no edges", want: "u,v: u-v"},
 	{name: "third column of nodes", text: "a b c\nb c d\ne a b\n", fails: twoWays, want: "a,b,c,e: a-b a-e b-c"},
+	{name: "only NA in the first column", text: "y\nNA b 1 5\n", opts: with(graphfile.Header(true)), want: "NA,b: NA-b", warns: "title"},
 	{name: "unquoted name first", text: "New York Rome\nRome Oslo\n", fails: "quotation marks"},
 
 	{name: "counts or edge", text: "4 2\n1 2\n2 3\n", fails: twoWays, want: "1,2,3,4: 1-2 2-3"},

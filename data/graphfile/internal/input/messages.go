@@ -1,0 +1,114 @@
+package input
+
+import (
+	"fmt"
+	"slices"
+
+	"mislab/data/graphfile/internal/words"
+)
+
+// failure is the value with which Fail panics. It is not that of package
+// interrupt, whose aborts must pass through a loop over a file's graphs.
+type failure struct{ error }
+
+// Fail unwinds the stack to the nearest [Try], which returns err.
+func Fail(err error) { panic(failure{err}) }
+
+// Try calls read, and returns the error with which it failed, if any.
+func Try(read func()) (err error) {
+	defer func() {
+		switch cause := recover().(type) {
+		case nil:
+		case failure:
+			err = cause.error
+		default:
+			panic(cause)
+		}
+	}()
+	read()
+	return nil
+}
+
+// Failf fails with an error that names the file and the current line.
+func (in *File) Failf(format string, args ...any) { in.FailAt(in.Line, format, args...) }
+
+// FailAt is like Failf for another line, or for none if line is 0.
+func (in *File) FailAt(line int, format string, args ...any) {
+	Fail(fmt.Errorf("%s: %w", in.place(line), fmt.Errorf(format, args...)))
+}
+
+// Check fails with err, unless that is nil.
+func (in *File) Check(err error) {
+	if err != nil {
+		in.FailAt(0, "%w", err)
+	}
+}
+
+func (in *File) place(line int) string {
+	if line == 0 {
+		return in.Name
+	}
+	return fmt.Sprintf("%s, line %d", in.Name, line)
+}
+
+// Repairs records where the graphs differ from the file, and what was assumed.
+type Repairs struct {
+	Loops, Repeats, Directions, Weights, NodeWeights, ColorLists int
+
+	notes     []string
+	moreNotes int
+}
+
+// Notef records a warning about a line, or about the file if line is 0.
+func (in *File) Notef(line int, format string, args ...any) {
+	const most = 20 // or a file of many graphs would flood the screen
+	if len(in.notes) == most {
+		in.moreNotes++
+		return
+	}
+	in.notes = append(in.notes, in.place(line)+": "+fmt.Sprintf(format, args...))
+}
+
+// NoteUnended warns of the only sign that a file was cut inside its last value.
+func (in *File) NoteUnended() {
+	if in.Unended {
+		in.Notef(in.Line, "the last line has no line end: check that the file is not truncated")
+	}
+}
+
+// FailUnended is for a last line that, if it was cut, has lost edges.
+func (in *File) FailUnended() {
+	in.Failf("the last line has no line end, so it may be truncated; add one if it is whole")
+}
+
+// CheckCount compares the items listed with those declared on a line. The advice ends its error.
+func (in *File) CheckCount(line, declared, listed int, item, advice string) {
+	if listed < declared {
+		in.FailAt(line, "%s declared but %d listed: the file is truncated, or else this line needs correcting%s",
+			words.Plural(declared, item), listed, advice)
+	}
+	if listed > declared && listed != 2*declared {
+		in.Notef(line, "%s declared but %d listed; all were read", words.Plural(declared, item), listed)
+	}
+}
+
+// Warnings returns the notes, and then the totals of the repairs.
+func (in *File) Warnings() []string {
+	warnings := slices.Clone(in.notes)
+	total := func(verb string, count int, noun string) {
+		if count > 0 {
+			warnings = append(warnings, fmt.Sprintf("%s: %s %s", in.Name, verb, words.Plural(count, noun)))
+		}
+	}
+	total("and", in.moreNotes, "more warning")
+	if in.GuessedEncoding != nil && in.GuessedEncoding() {
+		warnings = append(warnings, in.Name+": not UTF-8, so read as Windows-1252; if labels look wrong, name the encoding "+EncodingOption)
+	}
+	total("dropped", in.Loops, "loop")
+	total("merged", in.Repeats, "repeated edge")
+	total("ignored the direction of", in.Directions, "edge")
+	total("ignored the weight or other data of", in.Weights, "edge")
+	total("ignored the weight of", in.NodeWeights, "node")
+	total("ignored the colors allowed to", in.ColorLists, "node")
+	return warnings
+}

@@ -1,0 +1,113 @@
+package tabular
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"mislab/data/graphfile/internal/input"
+	"mislab/data/graphfile/internal/raw"
+	"mislab/data/graphfile/internal/table"
+	"mislab/data/graphfile/internal/words"
+	"mislab/misplug/graph"
+)
+
+type pointList struct {
+	*table.Table
+	table.Layout
+	raw    *raw.Graph
+	id     int   // a column, or -1 if the nodes are numbered from 1
+	axes   []int // the columns of x, y and perhaps z
+	weight int   // a column, or -1
+	width  int   // of the first row
+
+	// The first number with each mark, as proof of what the marks mean.
+	point, comma, doubtful sighting
+}
+
+type sighting struct {
+	line int
+	text string
+}
+
+const noPoints = "no nodes in the file: it is truncated, or not coordinates"
+
+// ReadCoordinates reads a table with a row for each node.
+func ReadCoordinates(in *input.File) {
+	if in.Radius == nil {
+		in.FailAt(0, "coordinates need a radius %s", input.RadiusOption)
+	}
+	r := &pointList{Table: table.New(in), raw: raw.Keyed(in)}
+	rows, _ := r.FirstRows(table.SampleRows)
+	r.Layout = r.FindLayout(rows, func(header []string) bool { return table.RolesOf(header).NamePoints() })
+	r.chooseColumns()
+	r.weight = slices.IndexFunc(r.ColumnNames(r.Layout), in.IsWeight)
+	r.IsData = r.hasHashID
+	r.EachRow(r.Layout, r.row)
+	r.checkMarks()
+	r.raw.Finish()
+}
+
+// hasHashID reports whether a line that starts like a comment is a node called, say, #12.
+func (r *pointList) hasHashID() bool {
+	fitsHeader := r.Line > r.LastLine() && r.Separator != table.Blanks && len(r.Cells) == len(r.Header.Cells)
+	return fitsHeader && r.id == 0 && len(r.Cells[0]) > 1 && r.Cells[0][1] != ' ' && words.IsDecimal(string(r.Cell(r.axes[0])))
+}
+
+var summaryLabel = regexp.MustCompile(`(?i)^((grand )?totals?|sum|average|mean):?$`)
+
+func (r *pointList) row() {
+	r.width = cmp.Or(r.width, len(r.Cells))
+	r.CheckWidth(&r.Layout, "")
+	if !r.HasHeader() && r.Columns == nil && len(r.Cells) != r.width {
+		r.Failf("%d columns, but the first row has %d: a value is missing or extra, or the file is truncated", len(r.Cells), r.width)
+	}
+	var at [3]float64
+	for axis, column := range r.axes {
+		at[axis] = r.coordinate("xyz"[axis], column)
+	}
+	id := string(r.Label(r.id))
+	if r.id < 0 {
+		id = strconv.Itoa(r.raw.Order + 1)
+	} else if summaryLabel.MatchString(id) {
+		r.Failf("%s looks like a row of totals, not a node: delete it, or give the node another id", words.Quote(id))
+	}
+	r.NoteUnended()
+	v := r.raw.Declare(id)
+	r.raw.Positions[v] = graph.Point{X: at[0], Y: at[1], Z: at[2]}
+	r.raw.Weigh(v, string(r.Cell(r.weight)))
+}
+
+func (r *pointList) coordinate(axis byte, column int) float64 {
+	text := string(r.Cell(column))
+	x, ok := words.Decimal(text)
+	switch here := (sighting{r.Line, text}); {
+	case text == "":
+		r.Failf("%s has no %c: the value is missing, or the file is truncated", words.Quote(r.Current), axis)
+	case !ok:
+		r.Failf("%c is %s, which is not a plain number such as 1234.5", axis, words.Quote(text))
+	case strings.Contains(text, "."):
+		r.point = cmp.Or(r.point, here)
+	case !strings.Contains(text, ","):
+	case r.Separator != ';' && words.DoubtfulComma.MatchString(text):
+		r.doubtful = cmp.Or(r.doubtful, here)
+	default:
+		r.comma = cmp.Or(r.comma, here)
+	}
+	return x
+}
+
+// checkMarks refuses a file in which a comma or a point may group thousands.
+func (r *pointList) checkMarks() {
+	switch {
+	case r.raw.Order == 0:
+		r.FailAt(0, noPoints)
+	case r.comma.line > 0 && r.point.line > 0:
+		r.FailAt(r.comma.line, "%s has a decimal comma, but %s on line %d has a point: use one decimal mark, and no thousands separator",
+			words.Quote(r.comma.text), words.Quote(r.point.text), r.point.line)
+	case r.doubtful.line > 0 && r.comma.line == 0:
+		r.FailAt(r.doubtful.line, "the comma in %s may mark decimals or thousands: use a decimal point, and no thousands separator", words.Quote(r.doubtful.text))
+	}
+}

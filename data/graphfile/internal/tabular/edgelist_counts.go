@@ -1,0 +1,83 @@
+package tabular
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+
+	"mislab/data/graphfile/internal/input"
+	"mislab/data/graphfile/internal/table"
+	"mislab/data/graphfile/internal/words"
+)
+
+// Counts is the size that a file states above its edges.
+type Counts struct {
+	Line         int // the last that states it, or 0
+	Nodes, Edges int // or Unstated
+}
+
+const Unstated = -1
+
+// StatesItsSize reports whether SNAP's or KONECT's comments at the top say that edges follow.
+func StatesItsSize(in *input.File) bool {
+	return table.HasSNAPCounts(in.Sample) || konectBanner.Match(in.Head())
+}
+
+var (
+	countsInWords = regexp.MustCompile(`(?i)^((nodes|vertices|n)\W+\d+\W+(edges|m)\W+\d+|\d+ (nodes|vertices)\W+(and )?\d+ edges)\W*$`)
+	digits        = regexp.MustCompile(`\d+`)
+)
+
+// FindCounts takes the first rows for counts, if the rows below fit in that many nodes.
+func FindCounts(rows table.Rows) (c Counts, below table.Rows, found bool) {
+	if len(rows) == 0 {
+		return c, nil, false
+	}
+	numbers, below := rows[0].Naturals(), rows[1:]
+	if text := strings.Join(rows[0].Cells, " "); countsInWords.MatchString(text) { // `4 nodes and 2 edges / 1 2 / 2 3`
+		numbers = table.Row{Cells: digits.FindAllString(text, 2)}.Naturals()
+	}
+	if len(numbers) == 1 && len(below) > 0 && len(below[0].Naturals()) == 1 { // a line for each: `4 / 2 / 1 2 / 2 3`
+		numbers, below = append(numbers, below[0].Naturals()...), below[1:]
+	}
+	c.Line = rows[len(rows)-len(below)-1].Line
+	switch {
+	case len(numbers) == 1: // only the nodes: `4 / 1 2 / 2 3`
+		c.Nodes, c.Edges = numbers[0], Unstated
+	case len(numbers) == 2, len(numbers) == 3 && numbers[0] == numbers[1]: // or as for a matrix: `4 4 2 / 2 1 / 3 2`
+		c.Nodes, c.Edges = numbers[0], numbers[len(numbers)-1]
+	}
+	return c, below, c.Nodes > 0 && below.BelowHeader().Ends().Distinct() <= c.Nodes
+}
+
+// checkTotals compares the graph with what the file declares, and adds the nodes that only a count names.
+func (r *edgeList) checkTotals() {
+	if r.konect.stated {
+		r.declared = r.konect.counts
+	}
+	size, named := r.declared, r.raw.Order
+	switch {
+	case size.Line == 0 && named == 0 && r.HasHeader():
+		r.FailAt(r.Header.Line, "no edges below the header %s; if that is an edge, say so %s", r.Header, input.WithoutHeader)
+	case size.Line == 0 && named == 0:
+		r.FailAt(0, "no edges in the file: it is truncated, or not an edge list")
+	case size.Line > 0 && size.Edges != Unstated:
+		advice := ""
+		if first, _ := r.FirstRows(1); r.Counted > 0 && len(first[0].Cells) > 1 {
+			advice = fmt.Sprint("; if it is an edge and no count, say so ", input.AsEdgeList.And(input.WithoutHeader))
+		}
+		r.CheckCount(size.Line, size.Edges, r.rows, "edge", advice)
+	}
+	switch declared := words.Plural(size.Nodes, "node"); {
+	case r.konect.bipartite:
+		r.konect.orderSides(r.File, r.raw)
+	case size.Line == 0 || size.Nodes == named:
+	case r.snap:
+		r.Notef(size.Line, "%s declared but %d named; only those named are kept", declared, named)
+	case size.Nodes > named:
+		r.Notef(size.Line, "%s declared, so %d with no edge added", declared, size.Nodes-named)
+		r.raw.AddUnnamed(size.Nodes, 1)
+	case size.Nodes != Unstated:
+		r.Notef(size.Line, "%s declared but %d named; all were kept", declared, named)
+	}
+}

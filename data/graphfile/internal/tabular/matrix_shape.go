@@ -1,0 +1,144 @@
+package tabular
+
+import (
+	"slices"
+
+	"mislab/data/graphfile/internal/input"
+	"mislab/data/graphfile/internal/table"
+	"mislab/data/graphfile/internal/words"
+	"mislab/internal/lists"
+)
+
+// Shape is where the entries of an adjacency matrix are in a table.
+type Shape struct {
+	table.Layout
+	RowNames bool
+	Order    int
+
+	// These hold for the entries in the sample.
+	Symmetric, Binary bool
+	Hollow            bool // the diagonal is zero
+	Zeros, Entries    int
+}
+
+// IsUsual reports whether the entries could be those of a simple graph.
+func (m Shape) IsUsual() bool      { return m.Symmetric && m.Hollow }
+func (m Shape) HasBothNames() bool { return m.RowNames && m.HasHeader() }
+func (m Shape) HasNoNames() bool   { return !m.RowNames && !m.HasHeader() }
+
+func (m Shape) FirstColumn() int {
+	if m.RowNames {
+		return 1
+	}
+	return 0
+}
+
+func (m Shape) ColumnNames() table.Column {
+	if !m.HasHeader() {
+		return nil
+	}
+	return m.Header.Cells[len(m.Header.Cells)-m.Order:]
+}
+
+// NamesAgree reports whether the rows and the columns have the same names, which are not just their numbers.
+func (m Shape) NamesAgree() bool {
+	rows, columns := m.Body.Column(0), m.ColumnNames()
+	numbered := rows.IsCounter() && columns.IsCounter()
+	return m.HasBothNames() && len(rows) > 0 && rows.Shared(columns) == len(rows) && !numbered
+}
+
+// FindMatrix returns the table in a file, and its likeliest shape as a matrix.
+func FindMatrix(in *input.File) (t *table.Table, m Shape, found bool) {
+	t = table.New(in)
+	rows, _ := t.FirstRows(table.SampleRows)
+	if len(rows) > 1 && lists.All(rows[1:], func(r table.Row) bool { return len(r.Cells) == 1 && table.IsBits(r.Cells[0]) }) {
+		t.Notation = table.BitRows
+		rows, _ = t.FirstRows(table.SampleRows)
+	}
+	m, found = FindShape(in.Choice, rows, in.Whole && len(rows) < table.SampleRows)
+	return t, m, found
+}
+
+// FindShape returns the way to cut a square from the rows that looks most like
+// an adjacency matrix. Unless the rows are complete, more may follow.
+func FindShape(chosen input.Choice, rows table.Rows, complete bool) (best Shape, found bool) {
+	_, width := rows[len(rows)/2:].Widths()
+	highest := 0
+	for start, r := range rows[:min(len(rows), table.MaxTitle)] {
+		for _, m := range shapesOf(chosen, rows[start:], start > 0) {
+			if m.Title = rows[:start]; m.measure() && m.rank(complete) > highest {
+				best, highest = m, m.rank(complete)
+			}
+		}
+		if len(r.Cells) == width && r.HasNumber() { // a title is narrower than the matrix, or is words
+			break
+		}
+	}
+	return best, highest > 0
+}
+
+func shapesOf(chosen input.Choice, rows table.Rows, belowTitle bool) (shapes []Shape) {
+	_, width := rows.Widths()
+	header, bare, headed := rows[0].Cells, table.Layout{Body: rows}, table.Layout{Header: rows[0], Body: rows[1:]}
+	if (!chosen.WantsHeader() || belowTitle) && header[0] != "" {
+		shapes = []Shape{{Layout: bare, Order: width}, {Layout: bare, Order: width - 1, RowNames: true}}
+	}
+	switch {
+	case chosen.ForbidsHeader() || len(rows) == 1:
+		return shapes
+	case width > len(header): // R leaves out the corner: `a b c / a 0 1 0 / b 1 0 1 / c 0 1 0`
+		return append(shapes, Shape{Layout: headed, Order: len(header), RowNames: true})
+	case !words.IsDecimal(header[0]) || chosen.WantsHeader() && len(header) > 3:
+		shapes = append(shapes, Shape{Layout: headed, Order: len(header) - 1, RowNames: true})
+	}
+	return append(shapes, Shape{Layout: headed, Order: len(header)})
+}
+
+// measure finds the facts, and reports whether the shape holds numbers under distinct names.
+func (m *Shape) measure() bool {
+	names, first := m.ColumnNames(), m.FirstColumn()
+	if m.Order < 1 || len(m.Body) > m.Order || names.Repeats() || slices.Contains(names, "") || m.RowNames && !m.Body.AreNamedBy(0) {
+		return false
+	}
+	m.Symmetric, m.Hollow, m.Binary = true, true, true
+	for i, r := range m.Body {
+		if len(r.Cells) > first+m.Order || len(r.Cells) < first+m.Order && !m.HasBothNames() {
+			return false
+		}
+		for j := range min(m.Order, table.SampleRows) {
+			x, ok := matrixEntry(r.Cell(first + j))
+			if !ok {
+				return false
+			}
+			if m.Entries++; x == 0 {
+				m.Zeros++
+			}
+			m.Binary = m.Binary && (x == 0 || x == 1)
+			m.Hollow = m.Hollow && (i != j || x == 0)
+			if j < i {
+				mirror, _ := matrixEntry(m.Body[j].Cell(first + i))
+				m.Symmetric = m.Symmetric && x == mirror
+			}
+		}
+	}
+	return true
+}
+
+// rank is 0 for a shape that is ruled out. Otherwise the higher is the likelier.
+func (m Shape) rank(complete bool) int {
+	short := complete && len(m.Body) < m.Order
+	if short && !m.IsUsual() {
+		return 0
+	}
+	const several = 5
+	usual := m.IsUsual() && len(m.Body) > 1
+	numbersRows := m.RowNames && len(m.Body) > several && m.Body.Column(0).IsCounter()
+	weightiestFirst := []bool{m.NamesAgree(), numbersRows, m.Hollow && !short, usual, !short, m.Symmetric, m.HasBothNames()}
+	rank := 1
+	for _, holds := range weightiestFirst {
+		if rank *= 2; holds {
+			rank++
+		}
+	}
+	return rank
+}
