@@ -1,6 +1,7 @@
 package testenv
 
 import (
+	"net"
 	"net/url"
 	"os"
 	"os/exec"
@@ -61,7 +62,7 @@ func StartLabCommand(t testing.TB, cmd *exec.Cmd) *Lab {
 		}
 	})
 	for {
-		if match := labAddress.FindStringSubmatch(lab.Log()); match != nil {
+		if match := labAddress.FindStringSubmatch(lab.Log()); match != nil && isListening(match[1]) {
 			lab.Address, lab.Base, lab.Token = strings.TrimSpace(match[0]), match[1], match[2]
 			return lab
 		}
@@ -71,6 +72,12 @@ func StartLabCommand(t testing.TB, cmd *exec.Cmd) *Lab {
 		case <-time.After(100 * time.Millisecond):
 		}
 	}
+}
+
+// isListening is asked because Jupyter logs its address before it listens.
+func isListening(base string) bool {
+	connection, err := net.Dial("tcp", strings.TrimPrefix(base, "http://"))
+	return err == nil && connection.Close() == nil
 }
 
 // URL returns the address of a path on the server, with the token.

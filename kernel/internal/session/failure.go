@@ -1,13 +1,16 @@
 package session
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"go/scanner"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
+	"mislab/kernel/internal/cell"
 	"mislab/kernel/internal/workspace"
 )
 
@@ -97,7 +100,9 @@ var (
 	// misplaced matches the parser's message, followed by the line, for a
 	// declaration among statements.
 	misplaced = regexp.MustCompile(`^expected statement, found 'import'|^expected '\(', found \S+\s+func \w`)
-	undefined = regexp.MustCompile(`(?m): undefined: (\w+)$`)
+	// indentedSpecial matches a quoted line, which has a margin of four blanks.
+	indentedSpecial = regexp.MustCompile(`^ {4}[\s\pZ]+[%!]`)
+	undefined       = regexp.MustCompile(`(?m): undefined: (\w+)$`)
 )
 
 // syntaxFailure reports the first syntax error, as the rest tend to follow from it.
@@ -111,6 +116,8 @@ func (e *execution) syntaxFailure(err error) error {
 	f := e.failureAt("SyntaxError", at, first.Msg)
 	_, quoted := e.sources.quote(at)
 	switch {
+	case indentedSpecial.MatchString(quoted[0]):
+		f.add("A line such as %%, %env or !ls is special only if it starts in the first column: remove the blanks before it.")
 	case strings.HasPrefix(first.Msg, "expected declaration") && !strings.Contains(first.Msg, "'}'"):
 		f.add("Statements go below a line with only %%, or in a function.")
 	case misplaced.MatchString(first.Msg + quoted[0]):
@@ -119,7 +126,7 @@ func (e *execution) syntaxFailure(err error) error {
 	return f
 }
 
-func (e *execution) buildFailure(err error) error {
+func (e *execution) buildFailure(err error, imports []cell.Import) error {
 	var tool *workspace.ToolError
 	if !errors.As(err, &tool) {
 		return err
@@ -143,7 +150,27 @@ func (e *execution) buildFailure(err error) error {
 	if m := undefined.FindStringSubmatch(tool.Output); m != nil && e.wasLocal(m[1]) {
 		f.add(m[1] + " was a local variable of an earlier cell. Values do not outlive a cell: compute it again, or save it to a file.")
 	}
+	for _, im := range imports {
+		if im.At.IsValid() && im.At.Filename != e.cell.Name && e.isMistakenFor(im, tool.Output) {
+			name := cmp.Or(im.Alias, im.Name)
+			f.add(fmt.Sprintf("%s is %q here, as %v imported it. Import the one that you mean, or forget this one with %%rm %[1]s.",
+				name, im.Path, place{cell: im.At.Filename, line: im.At.Line}))
+		}
+	}
 	return f
+}
+
+// isMistakenFor reports whether the compiler's complaints suggest that another
+// package of the same name was meant, as with math/rand and math/rand/v2.
+func (e *execution) isMistakenFor(im cell.Import, complaints string) bool {
+	name, resolver := cmp.Or(im.Alias, im.Name), e.workspace.Resolver(e.ctx)
+	for _, m := range regexp.MustCompile(`undefined: `+regexp.QuoteMeta(name)+`\.(\w+)`).FindAllStringSubmatch(complaints, -1) {
+		if other := resolver.Find(name, m[1:]); other != "" && slices.Contains(resolver.Exports(other), m[1]) {
+			return true
+		}
+	}
+	// The compiler writes out a type's path only if its package's name is ambiguous.
+	return strings.Contains(complaints, strconv.Quote(im.Path)+".")
 }
 
 // wasLocal reports whether another cell seems to have declared name with :=.

@@ -10,6 +10,8 @@ import (
 
 	"golang.org/x/mod/module"
 	"golang.org/x/mod/zip"
+
+	"mislab/internal/testenv"
 )
 
 func TestMissingImportsPreferThePlugin(t *testing.T) {
@@ -132,5 +134,40 @@ func TestThirdPartyModuleIsFetchedOnce(t *testing.T) {
 	}
 	if files, err := os.ReadDir(plugin); err != nil || len(files) != 1 {
 		t.Errorf("the plugin's folder now holds %v (%v)", files, err)
+	}
+}
+
+func TestEarlierImportOfANamesakeIsNamed(t *testing.T) {
+	n := newNotebook(t)
+	n.run("import (\"fmt\"\n\"math/rand\")")
+	const hint = `rand is "math/rand" here, as Cell [1], line 2 imported it. Import the one that you mean, or forget this one with %rm rand.`
+	n.fails("%%\nfmt.Print(rand.IntN(1))", hint)
+	n.fails("import v2 \"math/rand/v2\"\nvar r *rand.Rand = v2.New(nil)", hint)
+	if f := n.fails("%%\nfmt.Prinln(rand.Typo)", "undefined"); strings.Contains(f.Value, "%rm") {
+		t.Errorf("a typo was blamed on an import: %s", f.Value)
+	}
+	n.prints("%rm rand\n%%\nfmt.Print(rand.IntN(1))", "0")
+}
+
+func TestIndentedSpecialLineHasItsOwnHint(t *testing.T) {
+	n := newNotebook(t)
+	for _, source := range []string{"  %%\nprint(1)", "var x int\n\t%%\nprint(x)", " !ls", "%%\n  %env A b", "\u00a0%%"} {
+		n.fails(source, "only if it starts in the first column")
+	}
+}
+
+func TestReplacementOfMislabThatCannotApplyIsReported(t *testing.T) {
+	n := newNotebook(t)
+	warnings := func(source string) string { return n.run(source + "\n%%").stderr.String() }
+	other := writeTree(t, t.TempDir(), "go.mod", "module mislab\n")
+	if got := warnings("!*go mod edit -replace mislab=" + other); !strings.Contains(got, "go.mod replaces mislab with "+other+", but cells use") {
+		t.Errorf("a replace line among the cells gave %q", got)
+	}
+	if got := warnings("!*go mod edit -replace mislab=" + testenv.Root(t)); got != "" {
+		t.Errorf("a replace line that names the mislab in use gave %q", got)
+	}
+	writeTree(t, n.dir, "go.mod", "module mine\nreplace mislab => example.com/fork v1.0.0\n")
+	if first, second := warnings(""), warnings(""); !strings.Contains(first, "with example.com/fork@v1.0.0") || second != "" {
+		t.Errorf("a replace line above the notebook gave %q, and then %q", first, second)
 	}
 }

@@ -2,7 +2,6 @@ package session
 
 import (
 	"fmt"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"strconv"
@@ -45,19 +44,8 @@ func TestCellRunAgainHasItsNewNumber(t *testing.T) {
 	}
 }
 
-// backdate makes a tree look long unchanged, so that the kernel trusts its times.
-func backdate(t *testing.T, dir string, by time.Duration) {
-	t.Helper()
-	err := filepath.WalkDir(dir, func(path string, entry fs.DirEntry, _ error) error {
-		if info, err := entry.Info(); err != nil || time.Since(info.ModTime()) > time.Minute {
-			return err
-		}
-		return os.Chtimes(path, time.Time{}, time.Now().Add(-by))
-	})
-	if err != nil {
-		t.Fatal(err)
-	}
-}
+// settle waits until the kernel trusts that a file's time tells it from a later edit.
+func settle() { time.Sleep(2100 * time.Millisecond) }
 
 func TestUnchangedCellSeesEveryChangeBelowIt(t *testing.T) {
 	n := newNotebook(t)
@@ -69,25 +57,46 @@ func TestUnchangedCellSeesEveryChangeBelowIt(t *testing.T) {
 		"deep/word.go", "package deep\nconst word = \"one\"",
 		"deep/texts/more/a.txt", "a")
 	n.run("!*go work use " + dir)
-	for i, step := range []struct{ file, text, want string }{
-		{"notes.txt", "", "one 1"},
-		{"deep/word.go", "package deep\nconst word = \"two\"", "two 1"},
-		{"deep/texts/more/b.txt", "b", "two 2"},
+	old := time.Now().Add(-time.Hour)
+	for _, step := range []struct {
+		file, text, want string
+		settles          bool
+	}{
+		{"deep/word.go", "package deep\nconst word = \"one\"", "one 1", true},
+		{"deep/word.go", "package deep\nconst word = \"two\"", "two 1", true},
+		{"deep/texts/more/b.txt", "b", "two 2", false},
+		{"deep/word.go", "package deep\nconst word = \"six\"", "six 2", false},
 	} {
+		// Every version of word.go has the same size and time of modification.
 		writeTree(t, dir, step.file, step.text)
-		backdate(t, dir, time.Duration(i+1)*time.Hour)
-		n.prints("%%\nfmt.Println(lib.Words())", step.want)
-	}
-
-	// A coarse clock gives two quick edits the same time.
-	tick := time.Now().Add(time.Minute)
-	for _, word := range []string{"six", "ten"} {
-		writeTree(t, dir, "deep/word.go", "package deep\nconst word = \""+word+"\"")
-		if err := os.Chtimes(filepath.Join(dir, "deep", "word.go"), tick, tick); err != nil {
+		if err := os.Chtimes(filepath.Join(dir, step.file), old, old); err != nil {
 			t.Fatal(err)
 		}
-		n.prints("%%\nfmt.Println(lib.Words())", word+" 2")
+		if step.settles {
+			settle()
+		}
+		n.prints("%%\nfmt.Println(lib.Words())", step.want)
 	}
+}
+
+func TestUnchangedCellSeesTheGoModOfAModuleThatALocalOneReplaces(t *testing.T) {
+	n := newNotebook(t)
+	dir := writeTree(t, t.TempDir(),
+		"app/go.mod", "module example.com/app\ngo 1.26\nrequire example.com/lib v0.0.0\nreplace example.com/lib => ../lib\n",
+		"app/app.go", "package app\nimport \"example.com/lib/loop\"\nvar First = loop.First",
+		"lib/go.mod", "module example.com/lib\ngo 1.21\n",
+		"lib/loop/loop.go", "package loop\nfunc First() int { var ps []*int; for i := 0; i < 3; i++ { ps = append(ps, &i) }; return *ps[0] }")
+	n.run("!*go work use " + dir + "/app")
+	settle()
+	n.prints("%%\nfmt.Println(app.First())", "3")
+	writeTree(t, dir, "lib/go.mod", "module example.com/lib\ngo 1.22\n") // where each turn of a loop has its own i
+	n.prints("%%\nfmt.Println(app.First())", "0")
+}
+
+func TestLinkerFlagsOfTheUserApply(t *testing.T) {
+	n := newNotebook(t)
+	n.prints("%env GOFLAGS -ldflags=-X=main.v=variable\nvar v string\n%%\nfmt.Print(v)", "variable")
+	n.prints("%goflags -ldflags=-X=main.v=line\n%%\nfmt.Print(v)", "line")
 }
 
 // Go does not compile a package again if those that it imports come out the same.

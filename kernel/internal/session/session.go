@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"mislab/internal/lists"
+	"mislab/internal/project"
 	"mislab/kernel/internal/cell"
 	"mislab/kernel/internal/displaypipe"
 	"mislab/kernel/internal/proc"
@@ -30,12 +31,14 @@ type Session struct {
 	workspace  *workspace.Workspace
 	memory     cell.Memory
 	sources    sources
-	dir        string // the working directory of cells
+	dir        string   // the working directory of cells
+	warnings   []string // that are given only once
 	assistant
 }
 
 // New starts a session in the current directory. The plugin's module is in the
-// folder module, and gopls is the preferred path of that program.
+// folder module, and gopls is the preferred path of that program. In a project,
+// cells can use its packages without importing them.
 func New(ctx context.Context, module, gopls string) (*Session, error) {
 	dir, err := os.Getwd()
 	if err != nil {
@@ -46,6 +49,9 @@ func New(ctx context.Context, module, gopls string) (*Session, error) {
 		return nil, err
 	}
 	w, err := workspace.New(ctx, supervisor, module)
+	if root := project.PinAbove(dir).Project(); err == nil && root != "" {
+		err = w.Use(root)
+	}
 	if err != nil {
 		return nil, errors.Join(err, supervisor.Close())
 	}
@@ -154,9 +160,15 @@ func (e *execution) build(source *cell.Source) (binary string, err error) {
 	if err := e.provide(imports); err != nil {
 		return "", err
 	}
+	for _, warning := range e.workspace.UnheededReplaces(e.dir) {
+		if !slices.Contains(e.warnings, warning) {
+			e.warnings = append(e.warnings, warning)
+			e.warnf("warning: %s", warning)
+		}
+	}
 	binary, remarks, err := e.workspace.Build(e.ctx, program, lists.Map(imports, func(im cell.Import) string { return im.Path }))
 	if err != nil {
-		return "", e.buildFailure(err)
+		return "", e.buildFailure(err, imports)
 	}
 	if remarks != "" {
 		e.out.Stream("stderr", e.sources.renumber(remarks))

@@ -9,6 +9,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"mislab/kernel/internal/goenv"
 )
 
 // A ToolError holds the complaints of a go command that failed.
@@ -52,8 +54,10 @@ func (w *Workspace) Build(ctx context.Context, program string, imports []string)
 		return binary, "", nil
 	}
 	binary = filepath.Join(w.scratch(), "cell")
-	args := slices.Concat([]string{"build", "-mod=readonly", "-buildvcs=false", "-ldflags=-s -w"}, w.Flags, []string{"-o", binary, "."})
-	_, remarks, err = w.runTool(ctx, w.buildEnv(), w.goTool, args...)
+	args := slices.Concat([]string{"build", "-mod=readonly", "-buildvcs=false"}, w.Flags, []string{"-o", binary, "."})
+	// The last -ldflags wins, so a user's own come after these.
+	goFlags := "GOFLAGS='-ldflags=-s -w' " + goenv.Setting(w.GoEnv(), "GOFLAGS")
+	_, remarks, err = w.runTool(ctx, append(w.buildEnv(), goFlags), w.goTool, args...)
 	if err == nil && !errors.Is(shortcutErr, errNeedsGo) {
 		w.compiled = compiled{} // it was at fault, as after go clean -cache
 	}

@@ -5,6 +5,7 @@ import (
 	"crypto/sha256"
 	"encoding/json"
 	"fmt"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -20,7 +21,7 @@ type compiled struct {
 	sources  map[source]string   // the stamp of each that a user can edit
 	packages map[string]*listing // by import path
 
-	tools     struct{ GOROOT, GOTOOLDIR, CC string }
+	tools     struct{ GOROOT, GOTOOLDIR, GOOS, GOARCH, CC string }
 	goVersion string // of the language, in the cells' module
 	goDebug   string // the program's default GODEBUG
 }
@@ -80,8 +81,8 @@ func (w *Workspace) compileImports(ctx context.Context, imports []string) (diges
 func (w *Workspace) settings() string {
 	all := slices.Concat(goenv.Stored(w.Env), w.Env, []string{w.files})
 	for _, m := range slices.Concat(w.local, w.replaced) {
-		stamp, _ := source{path: filepath.Join(m.dir, "go.mod")}.stamp()
-		all = append(all, stamp)
+		text, _ := os.ReadFile(filepath.Join(m.dir, "go.mod"))
+		all = append(all, m.dir, string(text))
 	}
 	return strings.Join(all, "\x00")
 }
@@ -97,7 +98,7 @@ func (c *compiled) isStale() bool {
 
 // startAfresh asks for the tools too, as go.work can call for another toolchain.
 func (w *Workspace) startAfresh(ctx context.Context, settings string) error {
-	out, err := w.run(ctx, "env", "-json", "GOROOT", "GOTOOLDIR", "CC")
+	out, err := w.run(ctx, "env", "-json", "GOROOT", "GOTOOLDIR", "GOOS", "GOARCH", "CC")
 	if err != nil {
 		return err
 	}

@@ -60,15 +60,28 @@ func (w *Workspace) compileAndLink(ctx context.Context, binary string) error {
 		return err
 	}
 	// The tools read GOAMD64 and the like only from their environment.
-	env := slices.Concat(goenv.Stored(w.Env), w.buildEnv(), []string{"GOROOT=" + c.tools.GOROOT})
-	_, _, err := w.runTool(ctx, env, filepath.Join(c.tools.GOTOOLDIR, "compile"),
-		"-o", archive, "-importcfg", config, "-p", "main", "-lang", version.Lang("go"+c.goVersion), "-complete", "-dwarf=false", "-pack", "./main.go")
+	env := slices.Concat(goenv.Stored(w.Env), w.buildEnv(), []string{"GOROOT=" + c.tools.GOROOT, "GOOS=" + c.tools.GOOS, "GOARCH=" + c.tools.GOARCH})
+	compileFlags, linkFlags := c.toolFlags(filepath.Base(binary))
+	_, _, err := w.runTool(ctx, env, filepath.Join(c.tools.GOTOOLDIR, "compile"), append(compileFlags, "-importcfg", config, "-o", archive, "./main.go")...)
 	if err != nil {
 		return err
 	}
-	_, _, err = w.runTool(ctx, env, filepath.Join(c.tools.GOTOOLDIR, "link"),
-		"-o", binary, "-importcfg", config, "-s", "-w", "-extld", c.tools.CC, "-X", "runtime.godebugDefault="+c.goDebug, archive)
+	_, _, err = w.runTool(ctx, env, filepath.Join(c.tools.GOTOOLDIR, "link"), append(linkFlags, "-importcfg", config, "-o", binary, archive)...)
 	return err
+}
+
+// toolFlags returns the flags that the go command would give, as a test checks. The
+// linker derives a Mac program's UUID from buildID, and macOS may refuse one that has none.
+func (c *compiled) toolFlags(buildID string) (compile, link []string) {
+	compile = []string{"-p=main", "-lang=" + version.Lang("go"+c.goVersion), "-complete", "-nolocalimports", "-dwarf=false", "-pack"}
+	link = []string{"-buildid=" + buildID, "-s", "-w", "-extld=" + c.tools.CC}
+	if c.goDebug != "" {
+		link = append(link, "-X=runtime.godebugDefault="+c.goDebug)
+	}
+	if c.tools.GOOS == "darwin" { // where programs must be independent of their position in memory
+		return append(compile, "-shared"), append(link, "-buildmode=pie")
+	}
+	return compile, append(link, "-buildmode=exe")
 }
 
 // keep notes that a binary was used, and removes the one that has gone unused

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"mislab/internal/files"
+	"mislab/internal/project"
 
 	gomodule "golang.org/x/mod/module"
 )
@@ -72,14 +73,8 @@ func (w *Workspace) obtain(ctx context.Context, path, near string, announce func
 	if i := slices.IndexFunc(w.local, holds); i >= 0 {
 		return p, fmt.Errorf("module %s has no package %s", w.local[i].path, path)
 	}
-	if m, ok := enclosingModule(near); ok && m.holds(path) {
-		return w.attempt(ctx, path, func() error {
-			work, _, _, err := w.readFiles()
-			if err != nil {
-				return err
-			}
-			return w.join(work, m)
-		})
+	if m, err := readModule(project.Above(near, "go.mod")); err == nil && m.holds(path) {
+		return w.attempt(ctx, path, func() error { return w.Use(m.dir) })
 	}
 	if host, _, _ := strings.Cut(path, "/"); !strings.Contains(host, ".") {
 		return p, fmt.Errorf("package %s is not in the standard library or a module of the workspace", path)
@@ -129,12 +124,4 @@ func (w *Workspace) list(ctx context.Context, path string) (pkg, error) {
 func placeholderVersion(modulePath string) string {
 	_, major, _ := gomodule.SplitPathVersion(modulePath)
 	return gomodule.ZeroPseudoVersion(gomodule.PathMajorPrefix(major))
-}
-
-func enclosingModule(dir string) (module, bool) {
-	for !files.Exists(filepath.Join(dir, "go.mod")) && dir != filepath.Dir(dir) {
-		dir = filepath.Dir(dir)
-	}
-	m, err := readModule(dir)
-	return m, err == nil
 }

@@ -3,10 +3,11 @@ package workspace
 import (
 	"fmt"
 	"io/fs"
-	"os"
 	"path/filepath"
 	"strings"
 	"time"
+
+	"golang.org/x/sys/unix"
 )
 
 // coarsestClock is how far apart two changes can be, and get the same time from a
@@ -21,20 +22,24 @@ type source struct {
 
 // stamp returns text that changes when a file of s does, and the time of the last
 // change. It follows links to files, as the go command does.
+//
+// It goes by the time at which the file system noted a change, as the time of
+// modification can be set back, which cp -p, rsync and tar all do.
 func (s source) stamp() (stamp string, changed time.Time) {
 	root, _ := filepath.EvalSymlinks(s.path)
 	var text strings.Builder
 	_ = filepath.WalkDir(root, func(path string, entry fs.DirEntry, _ error) error {
-		info, err := os.Stat(path)
-		switch {
-		case err != nil:
-			return nil
-		case entry != nil && entry.IsDir() && path != root && !s.deep:
+		var info unix.Stat_t
+		if entry != nil && entry.IsDir() && path != root && !s.deep {
 			return fs.SkipDir
-		case info.ModTime().After(changed):
-			changed = info.ModTime()
 		}
-		fmt.Fprintln(&text, path, info.Size(), info.ModTime().UnixNano())
+		if unix.Stat(path, &info) != nil {
+			return nil
+		}
+		if noted := time.Unix(info.Ctim.Unix()); noted.After(changed) {
+			changed = noted
+		}
+		fmt.Fprintln(&text, path, info.Ino, info.Size, info.Mtim.Nano(), info.Ctim.Nano())
 		return nil
 	})
 	return text.String(), changed

@@ -19,6 +19,7 @@ import (
 	"golang.org/x/mod/modfile"
 
 	"mislab/internal/files"
+	"mislab/internal/project"
 	"mislab/kernel/internal/goenv"
 	"mislab/kernel/internal/proc"
 )
@@ -45,7 +46,8 @@ type Workspace struct {
 	// What follows is derived from go.mod and go.work.
 	files        string // their text
 	local        []module
-	replaced     []module // by a folder
+	replaced     []module // by a folder, in any of the local modules
+	unheeded     []string // what replace lines put in the plugin's place in vain
 	dependencies *catalog
 	listed       map[string]pkg
 }
@@ -146,16 +148,11 @@ func (w *Workspace) Refresh() error {
 	if text != w.files {
 		w.files, w.dependencies, w.listed = text, nil, map[string]pkg{}
 	}
-	w.local, w.replaced = nil, nil
+	w.local = nil
 	for _, use := range work.Use {
 		// The go command reports a folder that is no module.
-		if m, err := readModule(w.abs(use.Path)); err == nil {
+		if m, err := readModule(project.Resolve(w.Dir, use.Path)); err == nil {
 			w.local = append(w.local, m)
-		}
-	}
-	for _, r := range slices.Concat(work.Replace, mod.Replace) {
-		if r.New.Version == "" {
-			w.replaced = append(w.replaced, module{path: r.Old.Path, dir: w.abs(r.New.Path)})
 		}
 	}
 	for _, m := range []module{{mod.Module.Mod.Path, w.Dir, w.plugin.goVersion}, w.plugin} {
@@ -165,6 +162,7 @@ func (w *Workspace) Refresh() error {
 			}
 		}
 	}
+	w.noteReplaces(work)
 	return nil
 }
 
@@ -189,15 +187,21 @@ func (w *Workspace) readFiles() (work *modfile.WorkFile, mod *modfile.File, text
 	return work, mod, string(workText) + string(modText), nil
 }
 
-func (w *Workspace) abs(path string) string {
-	if filepath.IsAbs(path) {
-		return path
-	}
-	return filepath.Join(w.Dir, path)
-}
-
 func (w *Workspace) uses(modulePath string) bool {
 	return slices.ContainsFunc(w.local, func(m module) bool { return m.path == modulePath })
+}
+
+// Use adds the module in a folder to the workspace.
+func (w *Workspace) Use(dir string) error {
+	m, err := readModule(dir)
+	if err != nil {
+		return err
+	}
+	work, _, _, err := w.readFiles()
+	if err != nil {
+		return err
+	}
+	return w.join(work, m)
 }
 
 // join adds m to go.work.
