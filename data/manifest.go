@@ -53,7 +53,7 @@ type shard struct {
 func (s *shard) String() string { return fmt.Sprintf("%d/%d", s.Number, s.Of) }
 
 func newManifest(design misplug.Design) manifest {
-	return manifest{formatOf(design), misplug.StreamVersion, version.Number, runtime.Version(), nil, design}
+	return manifest{formatOf(design), misplug.StreamVersion, version.Full(), runtime.Version(), nil, design}
 }
 
 // selection returns the trials that belong in the folder.

@@ -5,6 +5,7 @@
 package project
 
 import (
+	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -28,6 +29,14 @@ type Pin struct {
 
 // Open implements [fs.FS].
 func (p Pin) Open(name string) (fs.File, error) { return os.DirFS(p.Source).Open(name) }
+
+// Check returns an error if there is a line, and it names no source.
+func (p Pin) Check() error {
+	if p.File != "" && p.Source == "" {
+		return fmt.Errorf("%s replaces mislab with %s, which is no folder with mislab's source", p.File, p.Written)
+	}
+	return nil
+}
 
 // Project returns the folder of the project whose pin this is, or else "".
 func (p Pin) Project() string {
