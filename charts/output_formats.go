@@ -10,6 +10,8 @@ import (
 	"mislab/charts/internal/pgf"
 	"mislab/charts/internal/static"
 	"mislab/charts/internal/typeface"
+	"mislab/internal/figuresum"
+	"mislab/kernel/display"
 )
 
 // Save writes the figure in the format of the path's extension:
@@ -22,7 +24,20 @@ import (
 //	.csv        the data behind the figure, never thinned
 //
 // It makes the folder if need be, and replaces an old file only with a whole new one.
-func (f Figure) Save(path string, options ...Option) error { return save(path, options, f.encode) }
+// In a notebook it leaves a line that says so, by which reproduce knows the file's data.
+func (f Figure) Save(path string, options ...Option) error {
+	var drawn *figure.Figure
+	var content []byte
+	err := save(path, options, func(extension string, o Option) (_ []byte, err error) {
+		drawn, content, err = f.encode(extension, o)
+		return content, err
+	})
+	if err != nil || !display.Active() {
+		return err
+	}
+	sums := figuresum.Sums{Data: dataSum(drawn), File: figuresum.Of(content)}
+	return display.Show(display.Bundle{"text/plain": "Saved " + path, figuresum.MIME: sums.String()})
+}
 
 // medium is where a figure is going.
 type medium int
@@ -36,7 +51,7 @@ const (
 // budgets are the numbers of points past which a figure is thinned.
 var budgets = [...]int{inPrint: 20_000, onScreen: live.Budget, inLaTeX: pgf.Budget}
 
-func (f Figure) encode(extension string, o Option) ([]byte, error) {
+func (f Figure) encode(extension string, o Option) (*figure.Figure, []byte, error) {
 	to, render := inPrint, static.SVG
 	switch extension {
 	case ".csv":
@@ -54,25 +69,27 @@ func (f Figure) encode(extension string, o Option) ([]byte, error) {
 		shape := map[string]string{sans: `\sffamily`, serif: `\rmfamily`}[f.wholeStyle().Font]
 		to, render = inLaTeX, func(s *figure.Sheet) ([]byte, error) { return pgf.Source(s, shape) }
 	default:
-		return nil, fmt.Errorf("a figure cannot be saved as %q: choose .svg, .pdf, .png, .tiff, .html, .tex or .csv", extension)
+		return nil, nil, fmt.Errorf("a figure cannot be saved as %q: choose .svg, .pdf, .png, .tiff, .html, .tex or .csv", extension)
 	}
 	sheet, err := f.arrange(o, to)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	if to != onScreen { // forScreen warns
 		warnOfSheet(sheet)
 	}
-	return render(sheet)
+	content, err := render(sheet)
+	return sheet.Figure, content, err
 }
 
 // csv prepares the figure too, so that a mistake is one in every format.
-func (f Figure) csv() ([]byte, error) {
+func (f Figure) csv() (*figure.Figure, []byte, error) {
 	d, _, err := f.prepared(inPrint)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	return d.Data().CSV()
+	content, err := d.Data().CSV()
+	return d, content, err
 }
 
 func (f Figure) prepared(to medium) (*figure.Figure, Style, error) {

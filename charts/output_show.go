@@ -8,6 +8,7 @@ import (
 	"mislab/charts/internal/live"
 	"mislab/charts/internal/static"
 	"mislab/internal/echarts"
+	"mislab/internal/figuresum"
 	"mislab/kernel/display"
 	"mislab/misplug"
 )
@@ -21,6 +22,7 @@ func (f Figure) Show() {
 	if display.Active() {
 		bundle["text/html"], bundle["image/png"], err = forScreen(sheet)
 		misplug.Check(named(err))
+		bundle[figuresum.MIME] = dataSum(sheet.Figure)
 	}
 	misplug.Check(display.Show(bundle))
 }

@@ -237,7 +237,8 @@ func BenchmarkSave(b *testing.B) {
 	for _, format := range figureFormats {
 		b.Run(format[1:], func(b *testing.B) {
 			for b.Loop() {
-				misplug.Must(f.encode(format, Option{dpi: 300}))
+				_, _, err := f.encode(format, Option{dpi: 300})
+				misplug.Check(err)
 			}
 		})
 	}
