@@ -9,10 +9,10 @@ import (
 	"mislab/cli"
 )
 
-// source lets an installed binary build notebook cells with no checkout. A
-// testdata folder stays out if it has a go.mod, as embed skips other modules.
+// source lets an installed binary build notebook cells, and pin itself in a project,
+// with no checkout. A testdata folder stays out if it has a go.mod, as embed skips other modules.
 //
-//go:embed go.mod go.sum environment.yml requirements.lock charts data internal kernel misplug notebooks/*.ipynb
+//go:embed go.mod go.sum environment.yml requirements.lock charts cli data internal kernel misplug notebooks/*.ipynb
 var source embed.FS
 
 func main() { os.Exit(cli.Main(source)) }

@@ -37,7 +37,7 @@ func (c *studyCommand) runCompared(cmd *cobra.Command) error {
 	finished, err := c.job.Stream(cmd.Context(), func() (misplug.Study, error) {
 		study, err := c.define(cmd)
 		if err == nil {
-			comparer, isPair, err = newComparer(study, c.compare)
+			comparer, isPair, err = newComparer(ownParts(cmd), study, c.compare)
 		}
 		return study, err
 	}, func(runs []misplug.Run) { comparer.Add(runs) })
@@ -58,8 +58,8 @@ func (c *studyCommand) runCompared(cmd *cobra.Command) error {
 }
 
 // newComparer compares two algorithms in the order given, and more in the study's.
-func newComparer(study misplug.Study, names []string) (_ *misplug.Comparer, isPair bool, _ error) {
-	compared, err := parseAlgorithms(names)
+func newComparer(own misplug.Parts, study misplug.Study, names []string) (_ *misplug.Comparer, isPair bool, _ error) {
+	compared, err := parseAlgorithms(own, names)
 	if err != nil {
 		return nil, false, err
 	}

@@ -19,6 +19,7 @@ type exactFlags struct {
 	path                   string
 	input                  *graphInput
 	format                 *outputFormat
+	cmd                    *cobra.Command
 }
 
 func (f *exactFlags) addTo(cmd *cobra.Command, workers *int, quiet *bool) {
@@ -29,7 +30,7 @@ func (f *exactFlags) addTo(cmd *cobra.Command, workers *int, quiet *bool) {
 	flags.StringVar(&f.path, "graph", "", "take the graphs in a `file`; - is standard input")
 	flags.IntVar(workers, "workers", 0, "`number` of cores to use (default: all)")
 	flags.BoolVar(quiet, "quiet", false, "show no progress")
-	f.input, f.format = addGraphFlags(cmd), addFormatFlag(cmd)
+	f.cmd, f.input, f.format = cmd, addGraphFlags(cmd), addFormatFlag(cmd)
 	cmd.MarkFlagsOneRequired("n", "graph")
 	cmd.MarkFlagsMutuallyExclusive("n", "graph")
 }
@@ -38,11 +39,12 @@ func (f *exactFlags) parseNames() ([]*algo.Algorithm, []sim.Scheduler, error) {
 	if len(f.algorithms) == 0 {
 		return nil, nil, errors.New("--algo is needed: names such as C4b,D1, or paper, all, rivals or improved")
 	}
-	algorithms, err := parseAlgorithms(f.algorithms)
+	own := ownParts(f.cmd)
+	algorithms, err := parseAlgorithms(own, f.algorithms)
 	if err != nil {
 		return nil, nil, err
 	}
-	schedulers, err := parseSchedulers(f.schedulers)
+	schedulers, err := parseNames(f.schedulers, own.Scheduler, nil)
 	return algorithms, schedulers, err
 }
 

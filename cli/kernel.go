@@ -11,6 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"mislab/internal/project"
 	"mislab/kernel"
 	"mislab/kernel/environment"
 )
@@ -52,9 +53,10 @@ built-in kernel. A kernelspec named "gonb" is never touched.`,
 
 // newKernelServeCommand makes the command that the kernelspec runs.
 func newKernelServeCommand(source fs.FS) *cobra.Command {
-	return &cobra.Command{
+	var gonb string
+	cmd := &cobra.Command{
 		Use:    "serve CONNECTION_FILE",
-		Short:  "Run the built-in kernel for Jupyter",
+		Short:  "Run the kernel for Jupyter",
 		Hidden: true,
 		Args:   cobra.MinimumNArgs(1), // some front ends append arguments of their own
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -63,6 +65,15 @@ func newKernelServeCommand(source fs.FS) *cobra.Command {
 			signal.Notify(make(chan os.Signal, 1), os.Interrupt)
 			ctx, stop := signal.NotifyContext(context.WithoutCancel(cmd.Context()), syscall.SIGTERM)
 			defer stop()
+			// Jupyter starts a kernel in the notebook's folder.
+			if pin := project.PinAbove("."); pin.Source != "" {
+				source = pin
+			} else if err := pin.Check(); err != nil {
+				cmd.PrintErrln("warning:", err)
+			}
+			if gonb != "" {
+				return environment.BecomeGoNB(ctx, source, cmd.ErrOrStderr(), gonb, args[0])
+			}
 			module, gopls, err := environment.KernelPaths(ctx, source, cmd.ErrOrStderr())
 			if err != nil {
 				return err
@@ -70,4 +81,6 @@ func newKernelServeCommand(source fs.FS) *cobra.Command {
 			return kernel.Serve(ctx, kernel.Config{ConnectionFile: args[0], Module: module, Gopls: gopls})
 		},
 	}
+	cmd.Flags().StringVar(&gonb, "gonb", "", "hand over to the GoNB at this `path`")
+	return cmd
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"mislab/internal/project"
 	"mislab/kernel/environment"
 )
 
@@ -22,6 +23,9 @@ func newLabCommand(source fs.FS) *cobra.Command {
 The shipped notebooks are copied there; one that you changed is never replaced.
 It opens on the tour or, later, on the notebook that you saved last.
 
+In a project, which mislab init makes, nothing is copied. Cells use the project's
+package and its pinned mislab.
+
 The first start installs Jupyter in mislab's cache folder and needs the network.
 Completion comes a minute or so later, when gopls has been built.`,
 		Args: cobra.MaximumNArgs(1),
@@ -34,6 +38,14 @@ Completion comes a minute or so later, when gopls has been built.`,
 			}
 			if info, err := os.Stat(options.Dir); err == nil && !info.IsDir() {
 				return fmt.Errorf("%s is not a folder", options.Dir)
+			}
+			pin := project.PinAbove(options.Dir)
+			if err := pin.Check(); err != nil && pin.Project() != "" {
+				return err
+			} else if err != nil {
+				cmd.PrintErrln("warning:", err)
+			} else if pin.Project() != "" {
+				source = pin
 			}
 			// Closing the terminal stops the server too.
 			ctx, stop := signal.NotifyContext(cmd.Context(), syscall.SIGHUP)

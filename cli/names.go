@@ -8,13 +8,11 @@ import (
 	"mislab/internal/number"
 	"mislab/misplug"
 	"mislab/misplug/algo"
-	"mislab/misplug/check"
 	"mislab/misplug/family"
-	"mislab/misplug/sim"
 )
 
 // parseNames parses each name of a list, in which a word such as paper stands
-// for a whole group.
+// for a whole group, unless a user's part has that name.
 func parseNames[T any](names []string, parse func(string) (T, error), groups map[string][]T) ([]T, error) {
 	names, err := expandRanges(rejoinParameters(names))
 	if err != nil {
@@ -22,15 +20,13 @@ func parseNames[T any](names []string, parse func(string) (T, error), groups map
 	}
 	var items []T
 	for _, name := range names {
-		if group, found := groups[strings.ToLower(name)]; found {
+		if item, err := parse(name); err == nil {
+			items = append(items, item)
+		} else if group, found := groups[strings.ToLower(name)]; found {
 			items = append(items, group...)
-			continue
-		}
-		item, err := parse(name)
-		if err != nil {
+		} else {
 			return nil, err
 		}
-		items = append(items, item)
 	}
 	return items, nil
 }
@@ -85,16 +81,12 @@ func expandRanges(names []string) (expanded []string, err error) {
 	return expanded, nil
 }
 
-func parseAlgorithms(names []string) ([]*algo.Algorithm, error) {
-	return parseNames(names, algo.Parse, map[string][]*algo.Algorithm{
+func parseAlgorithms(own misplug.Parts, names []string) ([]*algo.Algorithm, error) {
+	return parseNames(names, own.Algorithm, map[string][]*algo.Algorithm{
 		"paper": algo.Paper(), "all": algo.All(), "rivals": algo.Rivals(), "improved": algo.Improved(),
 	})
 }
 
-func parseFamilies(names []string) ([]family.Family, error) {
-	return parseNames(names, family.Parse, map[string][]family.Family{"paper": family.Paper()})
-}
-
-func parseSchedulers(names []string) ([]sim.Scheduler, error) {
-	return parseNames(names, check.ParseScheduler, nil)
+func parseFamilies(own misplug.Parts, names []string) ([]family.Family, error) {
+	return parseNames(names, own.Family, map[string][]family.Family{"paper": family.Paper()})
 }

@@ -58,24 +58,24 @@ func addStudyFlags(cmd *cobra.Command) *studyFlags {
 }
 
 func (f *studyFlags) study(cmd *cobra.Command) (misplug.Study, error) {
-	s := f.plain
+	s, own := f.plain, ownParts(cmd)
 	if len(f.families)+len(f.graphFiles) == 0 || (len(f.families) == 0) != (len(s.Orders) == 0) {
 		return s, errors.New("give --family with --n, or --graph")
 	}
 	s.Optimum = s.Optimum || cmd.Flags().Changed("optimum-budget")
 	var errs [7]error
-	s.Families, errs[0] = f.sweptFamilies()
-	s.Algorithms, errs[1] = parseAlgorithms(f.algorithms)
-	s.Schedulers, errs[2] = parseSchedulers(f.schedulers)
-	s.Faults, errs[3] = parseNames(f.faults, sim.ParseFault, nil)
-	s.Start, errs[4] = sim.ParseStart(f.start)
+	s.Families, errs[0] = f.sweptFamilies(own)
+	s.Algorithms, errs[1] = parseAlgorithms(own, f.algorithms)
+	s.Schedulers, errs[2] = parseNames(f.schedulers, own.Scheduler, nil)
+	s.Faults, errs[3] = parseNames(f.faults, own.Fault, nil)
+	s.Start, errs[4] = own.Start(f.start)
 	s.IDs, errs[5] = sim.ParseIDs(f.ids)
-	s.Curves, errs[6] = parseNames(f.curves, parseCurve, nil)
+	s.Curves, errs[6] = parseNames(f.curves, func(text string) (misplug.Quantity, error) { return parseCurve(own, text) }, nil)
 	if err := cmp.Or(errs[:]...); err != nil {
 		return s, err
 	}
 	for _, name := range f.measures {
-		m, err := misplug.ParseMeasure(name, s.Algorithms...)
+		m, err := own.Measure(name, s.Algorithms...)
 		if err != nil {
 			return s, err
 		}
@@ -110,10 +110,10 @@ func (f *studyFlags) readGraphs(cmd *cobra.Command, runsPerTrial int) (graphs []
 }
 
 // parseCurve reads quantity, quantity:against or quantity:against:every.
-func parseCurve(text string) (misplug.Quantity, error) {
+func parseCurve(own misplug.Parts, text string) (misplug.Quantity, error) {
 	name, rest, hasAgainst := strings.Cut(text, ":")
 	against, everyText, hasEvery := strings.Cut(rest, ":")
-	q, err := misplug.ParseQuantity(name)
+	q, err := own.Quantity(name)
 	if err != nil || !hasAgainst {
 		return q, err
 	}
@@ -128,8 +128,8 @@ func parseCurve(text string) (misplug.Quantity, error) {
 	return q.Every(every), nil
 }
 
-func (f *studyFlags) sweptFamilies() ([]family.Family, error) {
-	families, err := parseFamilies(f.families)
+func (f *studyFlags) sweptFamilies(own misplug.Parts) ([]family.Family, error) {
+	families, err := parseFamilies(own, f.families)
 	if err != nil || f.sweep == "" {
 		return families, err
 	}
@@ -145,7 +145,7 @@ func (f *studyFlags) sweptFamilies() ([]family.Family, error) {
 	for _, each := range families {
 		if typed := number.Ambiguous(list); typed != "" { // which a whole parameter refuses
 			class, _, _ := strings.Cut(each.String(), ":")
-			if _, err := parseFamilies([]string{class + ":" + name + "=" + typed}); err != nil {
+			if _, err := parseFamilies(own, []string{class + ":" + name + "=" + typed}); err != nil {
 				return nil, fmt.Errorf("--sweep %s: %w", f.sweep, err)
 			}
 		}

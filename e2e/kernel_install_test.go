@@ -67,26 +67,33 @@ const gonbStandIn = `#!/bin/sh
 if [ "$1" != --kernel ]; then echo "  -go_work string" >&2; exit 2; fi
 {
 	echo "$@" GOPROXY="$GOPROXY" GO111MODULE="$GO111MODULE"
-	head -1 "${3#-go_work=}/go.mod"
+	head -1 "$(echo "${3#-go_work=}" | cut -d, -f1)/go.mod"
 	echo 'package p; var _ = strings.Cut' | goimports
 } >'%s'
 exec '%s' kernel serve "$2"
 `
 
-func TestGoNBIsLaunchedWithWhatItNeeds(t *testing.T) {
-	testenv.Slow(t)
-	t.Parallel()
-	prefix := t.TempDir()
-	record, theirs := filepath.Join(prefix, "record"), filepath.Join(prefix, "share", "jupyter", "kernels", "gonb", "kernel.json")
+// installStandInForGoNB returns the prefix of a kernelspec, and the file of the stand-in's notes.
+func installStandInForGoNB(t *testing.T) (prefix, record string) {
+	prefix = t.TempDir()
+	record = filepath.Join(prefix, "record")
 	mustWrite(t, filepath.Join(prefix, "bin", "gonb"), fmt.Sprintf(gonbStandIn, record, testenv.Binary(t)), 0o755)
-	mustWrite(t, theirs, "theirs", 0o644)
-
+	mustWrite(t, filepath.Join(prefix, gonbsOwnSpec), "theirs", 0o644)
 	install := exec.Command(testenv.Binary(t), "kernel", "install", "--prefix", prefix)
 	install.Env = append(os.Environ(), "MISLAB_BACKEND=", "GO111MODULE=off", "PATH="+filepath.Join(prefix, "bin")+":"+os.Getenv("PATH"))
 	wantAll(t, testenv.Run(t, install), "Back end: gonb")
+	return prefix, record
+}
+
+const gonbsOwnSpec = "share/jupyter/kernels/gonb/kernel.json"
+
+func TestGoNBIsLaunchedWithWhatItNeeds(t *testing.T) {
+	testenv.Slow(t)
+	t.Parallel()
+	prefix, record := installStandInForGoNB(t)
 	wantAll(t, executeOn(t, prefix, pluginNotebook(t)), "plugin says 3")
 	wantAll(t, mustRead(t, record), " -go_work=/", " -raw_error", "GOPROXY=off GO111MODULE=on", "module mislab", `import "strings"`)
-	if got := mustRead(t, theirs); got != "theirs" {
+	if got := mustRead(t, filepath.Join(prefix, gonbsOwnSpec)); got != "theirs" {
 		t.Errorf("the gonb kernelspec became %q", got)
 	}
 }

@@ -1,12 +1,13 @@
 package e2e
 
 import (
-	"encoding/json"
+	"flag"
 	"os"
 	"path/filepath"
-	"strings"
 	"testing"
 
+	"mislab/internal/lists"
+	"mislab/internal/notebook"
 	"mislab/internal/testenv"
 )
 
@@ -14,35 +15,6 @@ const (
 	maxNotebookBytes = 2_000_000
 	fewTrials        = "MISLAB_TRIALS=4"
 )
-
-// ipynb is what these tests read of a notebook file.
-type ipynb struct {
-	Metadata struct{ Kernelspec struct{ Name string } }
-	Cells    []struct {
-		Type           string `json:"cell_type"`
-		Source         ipynbText
-		ExecutionCount int `json:"execution_count"`
-		Outputs        []struct {
-			Type string `json:"output_type"`
-			Text ipynbText
-			Data struct {
-				Plain ipynbText `json:"text/plain"`
-			}
-		}
-	}
-}
-
-// ipynbText is stored whole or as a list of lines.
-type ipynbText string
-
-func (s *ipynbText) UnmarshalJSON(data []byte) error {
-	var lines []string
-	if json.Unmarshal(data, &lines) != nil {
-		return json.Unmarshal(data, (*string)(s))
-	}
-	*s = ipynbText(strings.Join(lines, ""))
-	return nil
-}
 
 func mustRead(t *testing.T, path string) string {
 	t.Helper()
@@ -63,35 +35,34 @@ func mustWrite(t *testing.T, path, text string, perm os.FileMode) {
 	}
 }
 
-func readIpynb(t *testing.T, path string) (notebook ipynb) {
+// ipynb is a notebook file.
+type ipynb struct{ notebook.Notebook }
+
+func readIpynb(t *testing.T, path string) ipynb {
 	t.Helper()
-	if err := json.Unmarshal([]byte(mustRead(t, path)), &notebook); err != nil {
+	parsed, err := notebook.Parse([]byte(mustRead(t, path)))
+	if err != nil {
 		t.Fatalf("%s: %v", path, err)
 	}
-	return notebook
+	return ipynb{parsed}
 }
 
-func (n ipynb) code() (cells []string) {
-	for _, cell := range n.Cells {
-		if cell.Type == "code" {
-			cells = append(cells, string(cell.Source))
-		}
-	}
-	return cells
+func (n ipynb) code() []string {
+	return lists.Map(n.Code(), func(c notebook.Cell) string { return string(c.Source) })
 }
 
 // shown returns the text of all outputs, and fails unless every cell ran well.
 func (n ipynb) shown(t *testing.T) (text string) {
 	t.Helper()
-	for i, cell := range n.Cells {
-		if cell.Type == "code" && cell.ExecutionCount == 0 {
+	for i, cell := range n.Code() {
+		if cell.ExecutionCount == 0 {
 			t.Errorf("cell %d was not run", i+1)
 		}
 		for _, output := range cell.Outputs {
 			if output.Type == "error" {
 				t.Errorf("cell %d failed", i+1)
 			}
-			text += string(output.Text + output.Data.Plain)
+			text += string(output.Text + output.Data["text/plain"])
 		}
 	}
 	return text
@@ -120,33 +91,48 @@ func TestShippedNotebooksAreSmallAndPortable(t *testing.T) {
 			if size := len(mustRead(t, path)); size >= maxNotebookBytes {
 				t.Errorf("has %d bytes, want under %d", size, maxNotebookBytes)
 			}
-			notebook := readIpynb(t, path)
-			if name := notebook.Metadata.Kernelspec.Name; name != "mislab" {
+			saved := readIpynb(t, path)
+			if name := saved.Metadata.Kernelspec.Name; name != "mislab" {
 				t.Errorf("asks for kernel %q, want mislab", name)
 			}
-			for _, trap := range findTraps(notebook.code()) {
+			for _, trap := range findTraps(saved.code()) {
 				t.Error(trap)
 			}
 		})
 	}
 }
 
-// Each notebook runs alone in an empty folder: the first with papermill, the others with nbconvert.
-func TestShippedNotebooksRun(t *testing.T) {
+var updateNotebooks = flag.Bool("update-notebooks", false, "save the new outputs of the shipped notebooks that differ")
+
+// Each notebook runs alone in an empty folder, and is compared as reproduce compares a project's.
+func TestShippedNotebooksGiveTheirSavedOutputs(t *testing.T) {
 	t.Parallel()
-	for i, path := range shippedNotebooks(t) {
+	for _, path := range shippedNotebooks(t) {
 		t.Run(filepath.Base(path), func(t *testing.T) {
 			t.Parallel()
-			dir, name := filepath.Split(clearedCopy(t, path))
-			cmd := testenv.Jupyter(t, "jupyter", "nbconvert", "--to", "notebook", "--execute", "--output", "out.ipynb", name)
-			if i == 0 {
-				cmd = testenv.Jupyter(t, "papermill", name, "out.ipynb")
-			}
-			cmd.Dir, cmd.Env = dir, append(cmd.Env, fewTrials, "MISLAB_SEED=7")
+			copied := filepath.Join(t.TempDir(), filepath.Base(path))
+			mustWrite(t, copied, mustRead(t, path), 0o644)
+			cmd := testenv.Jupyter(t, "jupyter", "nbconvert", "--to", "notebook", "--execute", "--inplace",
+				"--ExecutePreprocessor.record_timing=False", "--ExecutePreprocessor.coalesce_streams=True", copied)
+			cmd.Env = append(cmd.Env, "MISLAB_SEED=", "MISLAB_TRIALS=")
 			testenv.Run(t, cmd)
-			if readIpynb(t, filepath.Join(dir, "out.ipynb")).shown(t) == "" {
-				t.Error("shows nothing")
+			differences := notebook.Compare(readIpynb(t, path).Notebook, readIpynb(t, copied).Notebook)
+			if *updateNotebooks && len(differences) > 0 {
+				mustWrite(t, path, mustRead(t, copied), 0o644)
+				return
+			}
+			for _, d := range differences {
+				t.Errorf("cell %d has saved\n%.2000s\nbut gives\n%.2000s\n-update-notebooks saves that", d.Cell, d.Saved.Words(d.Fresh), d.Fresh.Words(d.Saved))
 			}
 		})
 	}
+}
+
+func TestPapermillSetsTheParametersOfANotebook(t *testing.T) {
+	t.Parallel()
+	dir, name := filepath.Split(clearedCopy(t, shippedNotebooks(t)[0]))
+	cmd := testenv.Jupyter(t, "papermill", name, "out.ipynb")
+	cmd.Dir, cmd.Env = dir, append(cmd.Env, fewTrials, "MISLAB_SEED=7")
+	testenv.Run(t, cmd)
+	wantAll(t, readIpynb(t, filepath.Join(dir, "out.ipynb")).shown(t), "4 of 4 trials")
 }

@@ -42,12 +42,9 @@ func (p Parts) Family(text string) (family.Family, error) {
 	return lookUp(text, p.Families, familyName, family.Parse)
 }
 
-// Measure returns the user's measure or else the name itself, which a study checks.
-func (p Parts) Measure(name string) Measurer {
-	if own, found := named(name, p.Measures, measureName); found {
-		return own
-	}
-	return Measure(strings.TrimSpace(name))
+// Measure is [ParseMeasure], after the user's measures.
+func (p Parts) Measure(name string, algorithms ...*algo.Algorithm) (Measurer, error) {
+	return lookUp(name, p.Measures, measureName, func(name string) (Measurer, error) { return ParseMeasure(name, algorithms...) })
 }
 
 // Quantity is [ParseQuantity], after the user's quantities.

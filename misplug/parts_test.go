@@ -29,8 +29,8 @@ func TestOwnPartsWinOverBuiltinOnes(t *testing.T) {
 		"built-in C2b":     misplug.Must(own.Algorithm("c2b")) == algo.C2b,
 		"own greedy":       misplug.Must(own.Scheduler("Greedy")) == greedy,
 		"built-in greedy":  misplug.Must(none.Scheduler("greedy")) == check.Greedy,
-		"own edges":        own.Measure("edges") == size,
-		"built-in edges":   none.Measure("edges") == misplug.Edges,
+		"own edges":        misplug.Must(own.Measure("edges")) == size,
+		"built-in edges":   misplug.Must(none.Measure("edges")) == misplug.Edges,
 		"own parameter":    misplug.Must(own.Family("Dust:grains=5")).String() == "dust:grains=5",
 		"built-in a torus": misplug.Must(own.Family("torus")).String() == "torus",
 	} {

@@ -27,15 +27,21 @@ func Jupyter(t testing.TB, program string, args ...string) *exec.Cmd {
 		Run(t, exec.Command(binary, "kernel", "install", "--backend", "builtin", "--prefix", prefix))
 		setUp.done = true
 	}
-	cache, err := cachedir.Path()
-	if err != nil {
-		t.Fatal(err)
-	}
-	cmd := exec.Command(filepath.Join(cache, "venv", "bin", program), args...)
+	cmd := exec.Command(filepath.Join(Cache(t), "venv", "bin", program), args...)
 	cmd.Env = append(os.Environ(),
 		"JUPYTER_PATH="+filepath.Join(prefix, "share", "jupyter"),
 		"JUPYTER_CONFIG_DIR="+t.TempDir(), "JUPYTER_DATA_DIR="+t.TempDir())
 	return cmd
+}
+
+// Cache returns the cache folder that the tests share.
+func Cache(t testing.TB) string {
+	t.Helper()
+	cache, err := cachedir.Path()
+	if err != nil {
+		t.Fatal(err)
+	}
+	return cache
 }
 
 var setUp struct {

@@ -1,11 +1,12 @@
 """Execute a notebook and export it as HTML, through nbconvert.
 
-Usage: convert.py PATH <NOTEBOOK
+Usage: convert.py PATH
 
-The notebook runs as if it were stored at PATH. Each line of the output is a JSON
-object. The last holds the executed "notebook" and its "page", or else the reason
-for "failure". Those before it give the running code "cell" and the "part" of it
-that is done.
+The first line of the input is the notebook's text, as a JSON string. It runs as if
+it were stored at PATH. Each line of the output is a JSON object. The last holds the
+executed "notebook" and its "page", or else the reason for "failure". Those before
+it give the running code "cell" and the "part" of it that is done, and each waits
+for an empty line in reply.
 """
 
 import io
@@ -75,6 +76,7 @@ class ReportingExecutor(ExecutePreprocessor):
 
     def report(self, part: float) -> None:
         self.answer({"cell": self.running, "part": part})
+        sys.stdin.readline()
 
 
 def explain(cell: NotebookNode) -> str:
@@ -135,7 +137,7 @@ def main(path: str) -> None:
         def answer(content: dict[str, Any]) -> None:
             print(json.dumps(content), file=answers, flush=True)
 
-        answer(convert(sys.stdin.read(), Path(path), answer))
+        answer(convert(json.loads(input()), Path(path), answer))
 
 
 if __name__ == "__main__":

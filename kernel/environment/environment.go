@@ -34,6 +34,7 @@ type Environment struct {
 
 	goBin   string // folder of the go command
 	module  string // the unpacked mislab module
+	project string // the user's project, if that is where the module is pinned
 	venv    string // the Python virtual environment
 	kernels string // Jupyter data folder that holds the private kernelspec
 
@@ -41,8 +42,8 @@ type Environment struct {
 }
 
 // Prepare sets up whatever the cache folder lacks, telling log what it does.
-// Source holds the module, environment.yml and its lock. Once Prepare has
-// succeeded, it needs no network.
+// Source holds the module, environment.yml and its lock: the command's own, or
+// those that a user has pinned. Once Prepare has succeeded, it needs no network.
 func Prepare(ctx context.Context, source fs.FS, log io.Writer) (*Environment, error) {
 	choice, err := chooseBackend(ctx, "")
 	if err != nil {
@@ -61,7 +62,9 @@ func Prepare(ctx context.Context, source fs.FS, log io.Writer) (*Environment, er
 	if err := os.MkdirAll(e.jupyterDir("ipython"), 0o755); err != nil {
 		return nil, err
 	}
-	e.link("module", e.module)
+	if e.project == "" {
+		e.link("module", e.module)
+	}
 	if choice.GoNB != "" {
 		e.logf("Back end: %v", choice)
 	}

@@ -52,20 +52,27 @@ func (e *Environment) python(ctx context.Context, args ...string) *exec.Cmd {
 // The page loads nothing from elsewhere, so TeX in Markdown cells is not typeset.
 //
 // Once the kernel is up, progress hears of each code cell, counted from 0, and of
-// the part of it that is done, from 0 to 1.
+// the part of it that is done, from 0 to 1. The next cell waits until it has returned.
 func (e *Environment) Execute(ctx context.Context, path string, notebook []byte, env []string, progress func(cell int, part float64)) (executed, page []byte, err error) {
 	e.compiled.Do(func() { e.compileLibrary(ctx) })
 	cmd := e.python(ctx, "-c", convertScript, path)
 	cmd.Env = append(cmd.Env, env...)
-	cmd.Stdin, cmd.Stderr = bytes.NewReader(notebook), e.log
+	cmd.Stderr = e.log
+	requests, requestsErr := cmd.StdinPipe()
 	answers, err := cmd.StdoutPipe()
-	if err != nil {
+	if err := cmp.Or(requestsErr, err); err != nil {
 		return nil, nil, err
 	}
 	if err := cmd.Start(); err != nil {
 		return nil, nil, cmp.Or(ctx.Err(), fmt.Errorf("%s: nbconvert: %w", path, err))
 	}
-	product, readErr := readAnswers(answers, progress)
+	// If a request is lost, Python has ended, and Wait says why.
+	_ = json.NewEncoder(requests).Encode(string(notebook))
+	product, readErr := readAnswers(answers, func(cell int, part float64) {
+		progress(cell, part)
+		_, _ = fmt.Fprintln(requests)
+	})
+	_ = requests.Close()
 	err = cmp.Or(cmd.Wait(), readErr)
 	switch {
 	case ctx.Err() != nil:

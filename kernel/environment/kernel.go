@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"syscall"
 	"time"
 
 	"mislab/internal/cachedir"
@@ -108,35 +109,56 @@ func (e *Environment) writeKernel(ctx context.Context, dir string, choice kernel
 		}
 	}
 	env := map[string]string{cachedir.Variable: e.root}
-	if choice.GoNB != "" {
-		return e.writeGoNBKernel(ctx, dir, choice.GoNB, env)
-	}
 	// The kernel runs a copy, since go run deletes the binary and people move theirs.
 	program := filepath.Join(dir, "mislab")
 	if err := files.Update(program, binary, 0o755); err != nil {
 		return err
 	}
-	argv := []string{program, "kernel", "serve", "{connection_file}"}
-	return kernelspec.New(argv, []string{e.goBin}, env).Write(dir)
+	argv, path := []string{program, "kernel", "serve", "{connection_file}"}, []string{e.goBin}
+	if choice.GoNB != "" {
+		if _, err := kernelspec.GoNBArguments(choice.GoNB, "", e.modules()); err != nil {
+			return err
+		}
+		if _, err := e.ensureTool(ctx, goimports); err != nil {
+			return err
+		}
+		argv, path = append(argv, "--gonb="+choice.GoNB), []string{e.toolDir(goimports), e.toolDir(gopls), e.goBin}
+		// GoNB runs go in the environment that it is given, and builds in TMPDIR.
+		for _, correction := range goenv.Corrections(os.Environ()) {
+			name, value, _ := strings.Cut(correction, "=")
+			env[name] = value
+		}
+		if dir := goenv.Setting(os.Environ(), "GOTMPDIR"); dir != "" {
+			env["TMPDIR"] = dir
+		}
+	}
+	return kernelspec.New(argv, path, env).Write(dir)
 }
 
-func (e *Environment) writeGoNBKernel(ctx context.Context, dir, gonb string, env map[string]string) error {
-	// GoNB runs go in the environment that it is given, and builds in TMPDIR.
-	for _, correction := range goenv.Corrections(os.Environ()) {
-		name, value, _ := strings.Cut(correction, "=")
-		env[name] = value
-	}
-	if dir := goenv.Setting(os.Environ(), "GOTMPDIR"); dir != "" {
-		env["TMPDIR"] = dir
-	}
-	spec, err := kernelspec.ForGoNB(gonb, e.module, []string{e.toolDir(goimports), e.toolDir(gopls), e.goBin}, env)
+// BecomeGoNB replaces this process with GoNB. A kernelspec starts GoNB by way of
+// mislab, as the modules that it needs depend on where the notebook is.
+func BecomeGoNB(ctx context.Context, source fs.FS, log io.Writer, gonb, connectionFile string) error {
+	e, err := open(ctx, source, log)
 	if err != nil {
 		return err
 	}
-	if _, err := e.ensureTool(ctx, goimports); err != nil {
+	argv, err := kernelspec.GoNBArguments(gonb, connectionFile, e.modules())
+	if err != nil {
 		return err
 	}
-	return spec.Write(dir)
+	// Otherwise the go get that GoNB runs in every cell waits for the network.
+	if err := os.Setenv("GOPROXY", "off"); err != nil {
+		return err
+	}
+	return fmt.Errorf("%s: %w", gonb, syscall.Exec(gonb, argv, os.Environ()))
+}
+
+// modules returns the folders of the modules that cells start with.
+func (e *Environment) modules() []string {
+	if e.project == "" {
+		return []string{e.module}
+	}
+	return []string{e.module, e.project}
 }
 
 func readExecutable() ([]byte, error) {

@@ -21,7 +21,7 @@ const loopback = "127.0.0.1"
 
 // LabOptions says how JupyterLab is served.
 type LabOptions struct {
-	Dir       string // the folder to open; it receives the shipped notebooks
+	Dir       string // the folder to open; outside a project, it receives the shipped notebooks
 	Port      int    // if zero, the first free one from Jupyter's default on
 	NoBrowser bool
 	Verbose   bool // whether to show Jupyter's log
@@ -34,7 +34,17 @@ func (e *Environment) Lab(ctx context.Context, options LabOptions) error {
 	if err != nil {
 		return err
 	}
-	if err := e.furnish(ctx, dir); err != nil {
+	shown := "." // the folder of the notebook to open
+	if e.project != "" {
+		// All of a project is served, so that its Go files can be edited too.
+		if shown, _ = filepath.Rel(e.project, dir); shown == "." {
+			shown = notebooksDir
+		}
+		dir = e.project
+	} else if err := e.furnish(ctx, dir); err != nil {
+		return err
+	}
+	if err := e.writeLabSettings(); err != nil {
 		return err
 	}
 	hidden, err := e.newHiddenLog()
@@ -43,7 +53,10 @@ func (e *Environment) Lab(ctx context.Context, options LabOptions) error {
 	}
 	defer func() { _ = hidden.Close() }()
 
-	page := "/lab/tree/" + url.PathEscape(e.notebookToOpen(dir))
+	page := "/lab"
+	if name := e.notebookToOpen(filepath.Join(dir, shown)); name != "" {
+		page = (&url.URL{Path: filepath.Join("/lab/tree", shown, name)}).EscapedPath()
+	}
 	cmd := e.python(ctx, options.arguments(page)...)
 	cmd.Dir, cmd.Stdout, cmd.Stderr = dir, hidden.File, hidden.File
 	if options.Verbose {
@@ -63,14 +76,15 @@ func (e *Environment) Lab(ctx context.Context, options LabOptions) error {
 	return nil
 }
 
-// furnish readies the folder's notebooks and JupyterLab's settings.
+// furnish readies the shipped notebooks in a folder.
 func (e *Environment) furnish(ctx context.Context, dir string) error {
 	if err := e.placeNotebooks(dir); err != nil {
 		return err
 	}
-	if err := e.trustShipped(ctx); err != nil {
-		return err
-	}
+	return e.trustShipped(ctx)
+}
+
+func (e *Environment) writeLabSettings() error {
 	settingsDir := filepath.Join(e.jupyterDir("config"), "labconfig")
 	if err := os.MkdirAll(settingsDir, 0o755); err != nil {
 		return err

@@ -1,16 +1,16 @@
 package environment
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"io/fs"
 	"os"
 	"os/exec"
 	"path/filepath"
-	"strings"
 
 	"mislab/internal/files"
+	"mislab/internal/project"
 	"mislab/kernel/internal/goenv"
 )
 
@@ -30,44 +30,29 @@ func (e *Environment) goCommand(ctx context.Context, args ...string) *exec.Cmd {
 	return cmd
 }
 
-type sourceFile struct{ name, content string }
-
-// moduleFiles returns, in order, the files of source that a cell's build can need.
-func moduleFiles(source fs.FS) (files []sourceFile, err error) {
-	err = fs.WalkDir(source, ".", func(name string, entry fs.DirEntry, err error) error {
-		switch {
-		case err != nil:
-			return err
-		case entry.IsDir() && (name == notebooksDir || entry.Name() == "testdata"):
-			return fs.SkipDir
-		case entry.IsDir() || strings.HasSuffix(name, "_test.go"):
-			return nil
-		}
-		content, err := fs.ReadFile(source, name)
-		files = append(files, sourceFile{name, string(content)})
-		return err
-	})
-	return files, err
-}
-
-// ensureModule unpacks the module's source, which cells import. It mends file
-// by file and needs no lock, so it never disturbs a running kernel.
+// ensureModule unpacks the module's source, which cells import, unless it is in a
+// folder already. It mends file by file and needs no lock, so it never disturbs a
+// running kernel.
 func (e *Environment) ensureModule() error {
-	sources, err := moduleFiles(e.source)
+	if pin, isPinned := e.source.(project.Pin); isPinned {
+		e.module, e.project = pin.Source, pin.Project()
+		return nil
+	}
+	sources, err := project.SourceFiles(e.source)
 	if err != nil {
 		return err
 	}
 	var items []string
 	for _, file := range sources {
-		items = append(items, file.name, file.content)
+		items = append(items, file.Name, file.Content)
 	}
 	e.module = filepath.Join(e.root, "modules", contentName(items...))
 	for _, file := range sources {
-		path := filepath.Join(e.module, file.name)
+		path := filepath.Join(e.module, file.Name)
 		if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
 			return err
 		}
-		if err := files.Update(path, []byte(file.content), 0o644); err != nil {
+		if err := files.Update(path, []byte(file.Content), 0o644); err != nil {
 			return err
 		}
 	}
@@ -77,11 +62,12 @@ func (e *Environment) ensureModule() error {
 // downloadDependencies fills Go's module cache. It runs at every start, since
 // that cache can be cleaned; when it is full, go asks no one.
 func (e *Environment) downloadDependencies(ctx context.Context) error {
-	offline := e.goCommand(ctx, "mod", "download")
+	download := []string{"-C", cmp.Or(e.project, e.module), "mod", "download"}
+	offline := e.goCommand(ctx, download...)
 	offline.Env = append(offline.Env, "GOPROXY=off")
 	if _, err := output(ctx, offline); err != nil && ctx.Err() == nil {
 		e.logf("Downloading the Go modules that the plugin needs")
-		if _, err := output(ctx, e.goCommand(ctx, "mod", "download")); err != nil {
+		if _, err := output(ctx, e.goCommand(ctx, download...)); err != nil {
 			return fmt.Errorf("go mod download: %w", err)
 		}
 	}

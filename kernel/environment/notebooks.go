@@ -12,19 +12,21 @@ import (
 	"time"
 
 	"github.com/google/renameio/v2"
+
+	"mislab/internal/project"
 )
 
 // notebooksDir is the folder of the source that holds the shipped notebooks.
 const notebooksDir = "notebooks"
 
-func (e *Environment) shippedNotebooks() (notebooks []sourceFile, err error) {
+func (e *Environment) shippedNotebooks() (notebooks []project.File, err error) {
 	names, err := fs.Glob(e.source, notebooksDir+"/*.ipynb")
 	for _, name := range names {
 		content, err := fs.ReadFile(e.source, name)
 		if err != nil {
 			return nil, err
 		}
-		notebooks = append(notebooks, sourceFile{path.Base(name), string(content)})
+		notebooks = append(notebooks, project.File{Name: path.Base(name), Content: string(content)})
 	}
 	return notebooks, err
 }
@@ -40,7 +42,7 @@ func (e *Environment) placeNotebooks(dir string) error {
 		return err
 	}
 	for _, notebook := range notebooks {
-		if err := e.placeNotebook(filepath.Join(dir, notebook.name), []byte(notebook.content)); err != nil {
+		if err := e.placeNotebook(filepath.Join(dir, notebook.Name), []byte(notebook.Content)); err != nil {
 			return err
 		}
 	}
@@ -50,9 +52,10 @@ func (e *Environment) placeNotebooks(dir string) error {
 const tour = "01-tour.ipynb"
 
 // notebookToOpen returns the tour, unless the user has saved a notebook in dir
-// since the tour came there. It then returns the one that was saved last.
+// since the tour came there. It then returns the one that was saved last. With no
+// notebook at all it returns "".
 func (e *Environment) notebookToOpen(dir string) string {
-	last, savedAt := tour, time.Time{}
+	last, savedAt := "", time.Time{}
 	entries, _ := os.ReadDir(dir)
 	for _, entry := range entries {
 		name := entry.Name()
@@ -88,7 +91,7 @@ for text in sys.stdin.read().split("\0")[:-1]: notary.sign(nbformat.reads(text, 
 	}
 	var texts bytes.Buffer
 	for _, notebook := range notebooks {
-		texts.WriteString(notebook.content + "\x00")
+		texts.WriteString(notebook.Content + "\x00")
 	}
 	cmd := e.python(ctx, "-c", sign)
 	cmd.Stdin = &texts

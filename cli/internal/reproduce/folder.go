@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"github.com/gofrs/flock"
+	"github.com/google/renameio/v2"
 
 	"mislab/internal/files"
 )
@@ -24,6 +25,7 @@ type folder struct {
 	log       io.Writer
 	lock      *flock.Flock
 	ledger    ledger
+	isUnused  bool   // it had no ledger, and no result has been written
 	keptIn    string // the subfolder of this run's kept files, once there is one
 }
 
@@ -37,6 +39,7 @@ func openFolder(o Options, names []string, shipped map[string][]byte, log io.Wri
 		return nil, err
 	}
 	f := &folder{dir: o.Dir, overwrite: o.Overwrite, log: log, lock: flock.New(o.Dir, flock.SetFlag(os.O_RDONLY))}
+	f.isUnused = !files.Exists(filepath.Join(o.Dir, ledgerFile))
 	// Some network file systems cannot lock a folder, which is no reason to stop.
 	if locked, err := f.lock.TryLock(); err == nil && !locked {
 		return nil, fmt.Errorf("another reproduce is writing to %s", o.Dir)
@@ -48,7 +51,14 @@ func openFolder(o Options, names []string, shipped map[string][]byte, log io.Wri
 	return f, nil
 }
 
-func (f *folder) close() { _ = f.lock.Close() }
+// close leaves no trace of a first run that gave no result.
+func (f *folder) close() {
+	if f.isUnused {
+		_ = os.Remove(filepath.Join(f.dir, ledgerFile))
+		_ = os.Remove(f.dir) // which fails unless it is empty
+	}
+	_ = f.lock.Close()
+}
 
 func (f *folder) check(names []string, shipped map[string][]byte) error {
 	present := make(map[string][]byte)
@@ -65,7 +75,9 @@ func (f *folder) check(names []string, shipped map[string][]byte) error {
 		return err
 	}
 	for name, content := range shipped {
-		f.ledger.add(name, content)
+		if slices.Contains(names, name) {
+			f.ledger.add(name, content)
+		}
 	}
 	var foreign []string
 	unverified := 0
@@ -110,6 +122,7 @@ func (f *folder) read(name string) (content []byte, exists bool, err error) {
 // write replaces files, given by name. Meanwhile the ledger holds both their old
 // and their new content, so wherever this stops, the next run knows them all.
 func (f *folder) write(contents map[string][]byte) error {
+	f.isUnused = false
 	for name, content := range contents {
 		f.ledger.add(name, content)
 	}
@@ -150,16 +163,25 @@ func (f *folder) keep(name string, content []byte) error {
 }
 
 func writeFile(path string, content []byte) error {
-	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+	file, err := stage(path, content)
+	if err != nil {
 		return err
+	}
+	defer func() { _ = file.Cleanup() }()
+	return file.CloseAtomicallyReplace()
+}
+
+// stage writes the content that is to replace a file.
+func stage(path string, content []byte) (*renameio.PendingFile, error) {
+	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+		return nil, err
 	}
 	file, err := files.NewPending(path)
 	if err != nil {
-		return fmt.Errorf("writing %s: %w", path, err)
+		return nil, fmt.Errorf("writing %s: %w", path, err)
 	}
-	defer func() { _ = file.Cleanup() }()
 	if _, err := file.Write(content); err != nil {
-		return err
+		return nil, errors.Join(err, file.Cleanup())
 	}
-	return file.CloseAtomicallyReplace()
+	return file, nil
 }

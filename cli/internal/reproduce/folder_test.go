@@ -62,7 +62,7 @@ func TestAUsersFileIsRefusedBeforeAnySetUp(t *testing.T) {
 				misplug.Check(fill(o, results("old")))
 			}
 			put(o.Dir, name, "mine")
-			_, err := Run(t.Context(), os.DirFS(testenv.Root(t)), o, io.Discard)
+			err := RunPaper(t.Context(), os.DirFS(testenv.Root(t)), o, io.Discard, io.Discard)
 			wantRefusal(t, err, name)
 			wantFile(t, o.Dir, name, "mine")
 

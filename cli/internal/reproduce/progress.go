@@ -2,7 +2,6 @@ package reproduce
 
 import (
 	"cmp"
-	"encoding/json"
 	"fmt"
 	"maps"
 	"regexp"
@@ -13,7 +12,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"mislab/data/published"
+	"mislab/internal/notebook"
 	"mislab/internal/statusline"
 )
 
@@ -26,6 +25,7 @@ const (
 // progress makes one status of all the notebooks. It is safe for concurrent use.
 type progress struct {
 	line  *statusline.Line
+	title string
 	cells map[string][]float64 // the work of each, by notebook
 
 	mu         sync.Mutex
@@ -33,10 +33,10 @@ type progress struct {
 	began, due time.Time
 }
 
-func newProgress(line *statusline.Line, notebooks map[string][]byte, trials int) (*progress, error) {
-	p := &progress{line: line, cells: map[string][]float64{}, done: map[string]float64{}}
+func newProgress(line *statusline.Line, title string, notebooks map[string][]byte, shareOfTrials float64) (*progress, error) {
+	p := &progress{line: line, title: title, cells: map[string][]float64{}, done: map[string]float64{}}
 	for name, text := range notebooks {
-		cells, err := workOfCells(text, float64(trials)/published.Trials)
+		cells, err := workOfCells(text, shareOfTrials)
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", name, err)
 		}
@@ -47,35 +47,20 @@ func newProgress(line *statusline.Line, notebooks map[string][]byte, trials int)
 
 var savedTrials = regexp.MustCompile(`of (\d+) trials`)
 
-// workOfCells judges each code cell by the progress bars among its saved outputs,
-// which are those of the paper's trials.
+// workOfCells judges each code cell by the progress bars among its saved outputs.
 func workOfCells(text []byte, shareOfTrials float64) (work []float64, err error) {
-	var notebook struct {
-		Cells []struct {
-			Type    string `json:"cell_type"`
-			Outputs []struct {
-				Data struct {
-					Text json.RawMessage `json:"text/plain"`
-				}
-			}
-		}
-	}
-	if err := json.Unmarshal(text, &notebook); err != nil {
-		return nil, err
-	}
-	for _, cell := range notebook.Cells {
+	saved, err := notebook.Parse(text)
+	for _, cell := range saved.Code() {
 		trials := 0
 		for _, output := range cell.Outputs {
-			if match := savedTrials.FindSubmatch(output.Data.Text); match != nil {
-				count, _ := strconv.Atoi(string(match[1]))
+			if match := savedTrials.FindStringSubmatch(string(output.Data["text/plain"])); match != nil {
+				count, _ := strconv.Atoi(match[1])
 				trials += count
 			}
 		}
-		if cell.Type == "code" {
-			work = append(work, 1+shareOfTrials*float64(trials)/trialsPerCell)
-		}
+		work = append(work, 1+shareOfTrials*float64(trials)/trialsPerCell)
 	}
-	return work, nil
+	return work, err
 }
 
 func (p *progress) longestFirst() []string {
@@ -83,11 +68,11 @@ func (p *progress) longestFirst() []string {
 }
 
 // reach notes that a notebook has done a part, from 0 to 1, of a code cell.
-func (p *progress) reach(notebook string, cell int, part float64) {
+func (p *progress) reach(name string, cell int, part float64) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	cells, now := p.cells[notebook], time.Now()
-	p.done[notebook] = max(p.done[notebook], floats.Sum(cells[:cell])+part*cells[cell])
+	cells, now := p.cells[name], time.Now()
+	p.done[name] = max(p.done[name], floats.Sum(cells[:cell])+part*cells[cell])
 	if p.began.IsZero() {
 		p.began = now
 	}
@@ -103,5 +88,5 @@ func (p *progress) status(elapsed time.Duration) string {
 		done += p.done[name]
 		total += floats.Sum(cells)
 	}
-	return fmt.Sprintf("Running the paper's notebooks: %.0f%%%s", 100*done/total, statusline.TimeLeft(elapsed, done, total))
+	return fmt.Sprintf("Running %s: %.0f%%%s", p.title, 100*done/total, statusline.TimeLeft(elapsed, done, total))
 }

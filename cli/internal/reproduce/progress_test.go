@@ -9,7 +9,6 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"mislab/data/published"
 	"mislab/internal/statusline"
 	"mislab/internal/testenv"
 )
@@ -19,7 +18,7 @@ func TestProgressWeighsCellsByTheirTrials(t *testing.T) {
 		"short": []byte(`{"cells": [{"cell_type": "code"}, {"cell_type": "markdown"}, {"cell_type": "code"}]}`),
 		"long":  []byte(`{"cells": [{"cell_type": "code", "outputs": [{"data": {"text/plain": ["24000 of 24000 trials"]}}]}]}`),
 	}
-	p, err := newProgress(statusline.New(io.Discard), notebooks, published.Trials/2)
+	p, err := newProgress(statusline.New(io.Discard), "the paper's notebooks", notebooks, 0.5)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -90,14 +90,13 @@ func ask(ctx context.Context, program, flag string) []byte {
 	return answer
 }
 
-// ForGoNB returns a spec that starts GoNB with the module in its workspace.
-// One of the folders in path must hold goimports.
-func ForGoNB(gonb, module string, path []string, env map[string]string) (Spec, error) {
-	if strings.Contains(module, ",") {
-		return Spec{}, fmt.Errorf("GoNB cannot use %s, as it splits paths at commas", module)
+// GoNBArguments returns the command line that starts GoNB with some modules, given
+// by their folders, in its workspace.
+func GoNBArguments(gonb, connectionFile string, modules []string) ([]string, error) {
+	for _, module := range modules {
+		if strings.Contains(module, ",") {
+			return nil, fmt.Errorf("GoNB cannot use %s, as it splits paths at commas", module)
+		}
 	}
-	spec := New([]string{gonb, "--kernel", "{connection_file}", "-go_work=" + module, "-raw_error"}, path, env)
-	// Otherwise the go get that GoNB runs in every cell waits for the network.
-	spec.Env["GOPROXY"] = "off"
-	return spec, nil
+	return []string{gonb, "--kernel", connectionFile, "-go_work=" + strings.Join(modules, ","), "-raw_error"}, nil
 }

@@ -50,7 +50,7 @@ func TestDataDir(t *testing.T) {
 }
 
 func TestGoNBRefusesCommaInModulePath(t *testing.T) {
-	if _, err := ForGoNB("gonb", "/a,b/module", nil, nil); err == nil {
+	if _, err := GoNBArguments("gonb", "", []string{"/a", "/a,b/module"}); err == nil {
 		t.Error("got no error for a path that GoNB would split")
 	}
 }

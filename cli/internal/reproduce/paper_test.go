@@ -14,7 +14,7 @@ func TestJudgeFailsBeyondTheLimits(t *testing.T) {
 		results := published.Tables()
 		results.Summaries[3].Moves.Mean *= factor
 		var printed strings.Builder
-		err := Judge(&printed, misplug.Must(published.Compare(results, nil)), "index.html")
+		err := judge(&printed, misplug.Must(published.Compare(results, nil)), "index.html")
 		if (err == nil) != passes || !strings.Contains(printed.String(), "mean_moves of C3b on tree") {
 			t.Errorf("a mean off by a factor of %v: %v, after printing\n%s", factor, err, &printed)
 		}
@@ -33,7 +33,7 @@ func TestJudgeHoldsAPctDiffToItsLimit(t *testing.T) {
 		results := published.Tables()
 		results.Summaries[3].Stable = test.options.trials()
 		results.Summaries[3].SizePctDiff += test.off
-		if err := Judge(io.Discard, misplug.Must(published.Compare(results, nil)), "index.html"); (err == nil) != test.passes {
+		if err := judge(io.Discard, misplug.Must(published.Compare(results, nil)), "index.html"); (err == nil) != test.passes {
 			t.Errorf("%+v: got %v", test, err)
 		}
 	}

@@ -1,5 +1,3 @@
-// Package reproduce is the main job: it executes the paper's notebooks and
-// compares what they store with the published values.
 package reproduce
 
 import (
@@ -20,7 +18,6 @@ import (
 	"mislab/internal/exitstatus"
 	"mislab/internal/lists"
 	"mislab/internal/statusline"
-	"mislab/kernel/environment"
 	"mislab/misplug"
 )
 
@@ -31,21 +28,11 @@ var paperNotebooks = []string{"01-tour.ipynb", "02-paper-tables.ipynb", "03-grow
 
 const comparisonFile = "comparison.csv"
 
-func pageName(notebook string) string { return strings.TrimSuffix(notebook, ".ipynb") + ".html" }
-
 func pageNames() []string { return lists.Map(paperNotebooks, pageName) }
 
-// fileNames lists all that Run writes, but for the studies, which guard themselves.
+// fileNames lists all that RunPaper writes, but for the studies, which guard themselves.
 func fileNames() []string {
 	return slices.Concat(paperNotebooks, pageNames(), []string{comparisonFile}, report.Names())
-}
-
-// Options are the flags of the reproduce command.
-type Options struct {
-	Dir       string
-	Quick     bool
-	Seed      uint64
-	Overwrite bool // files that mislab did not write
 }
 
 func (o Options) trials() int {
@@ -55,42 +42,36 @@ func (o Options) trials() int {
 	return published.Trials
 }
 
-// Run fills the folder, telling log what it does, and returns comparison.csv.
-func Run(ctx context.Context, source fs.FS, o Options, log io.Writer) ([]published.Comparison, error) {
-	shipped := make(map[string][]byte)
+// RunPaper fills the folder from the shipped notebooks, telling log what it does. It prints
+// the verdict to stdout, and fails if the results are too far from the published values.
+func RunPaper(ctx context.Context, source fs.FS, o Options, stdout, log io.Writer) error {
+	j := &job{
+		title: "the paper's notebooks", source: source, dir: o.Dir, notebooks: map[string][]byte{}, independent: true,
+		seed: fmt.Sprint(o.Seed), trials: fmt.Sprint(o.trials()), shareOfTrials: float64(o.trials()) / published.Trials, files: fileNames(),
+	}
 	for _, name := range paperNotebooks {
 		text, err := fs.ReadFile(source, "notebooks/"+name)
 		if err != nil {
-			return nil, err
+			return errors.New("this is a project's command, which lacks the paper's notebooks: run it in the project's folder")
 		}
-		shipped[name] = text
+		j.notebooks[name] = text
 	}
-	line := statusline.New(log)
-	defer line.Clear()
-	p, err := newProgress(line, shipped, o.trials())
-	if err != nil {
-		return nil, err
+	j.executed = func(out *folder, name string, notebook, page []byte) error {
+		return out.write(map[string][]byte{name: notebook, pageName(name): page})
 	}
-	out, err := openFolder(o, fileNames(), shipped, line)
-	if err != nil {
-		return nil, err
+	var in report.Input
+	j.conclude = func(out *folder, line *statusline.Line) (err error) {
+		line.Show("Drawing the figures")
+		if in, err = compare(o); err != nil {
+			return err
+		}
+		// On a busy machine, drawing one figure can take longer than an interrupt should.
+		return exitstatus.Promptly(ctx, func() error { return writeReport(ctx, out, in) })
 	}
-	defer out.close()
-	jupyter, err := environment.Prepare(ctx, source, line)
-	if err != nil {
-		return nil, err
+	if err := j.run(ctx, o, log); err != nil {
+		return err
 	}
-	line.Show("Starting the paper's notebooks")
-	if err := execute(ctx, jupyter, o, shipped, out, p); err != nil {
-		return nil, err
-	}
-	line.Show("Drawing the figures")
-	in, err := compare(o)
-	if err != nil {
-		return nil, err
-	}
-	// On a busy machine, drawing one figure can take longer than an interrupt should.
-	return in.Comparisons, exitstatus.Promptly(ctx, func() error { return writeReport(ctx, out, in) })
+	return judge(stdout, in.Comparisons, filepath.Join(o.Dir, report.Page))
 }
 
 // compare loads the studies from where the notebooks put them, and sets them
@@ -124,8 +105,8 @@ func writeReport(ctx context.Context, out *folder, in report.Input) error {
 	return out.write(contents)
 }
 
-// Judge prints the largest deviations, and fails if any is beyond its limit.
-func Judge(w io.Writer, comparisons []published.Comparison, page string) error {
+// judge prints the largest deviations, and fails if any is beyond its limit.
+func judge(w io.Writer, comparisons []published.Comparison, page string) error {
 	var beyond []string
 	for _, c := range comparisons {
 		if !c.Within {
