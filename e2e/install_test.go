@@ -140,18 +140,24 @@ func TestInstallOutlivesItsClone(t *testing.T) {
 	user.opensLab(t)
 }
 
-func TestDocumentedProgramImportsThePlugin(t *testing.T) {
+const programOfOnesOwn = `package main
+
+import ("fmt"; "mislab/misplug/algo")
+
+func main() { fmt.Println("the first is", algo.All()[0].Name()) }`
+
+func TestDocumentedCommandsLetAModuleImportThePlugin(t *testing.T) {
 	testenv.Slow(t)
 	t.Parallel()
 	page := mustRead(t, filepath.Join(testenv.Root(t), "docs", "install.md"))
-	blocks := regexp.MustCompile("(?s)```go\n(.*?)```.*?```sh\n(.*?)```").FindStringSubmatch(page)
-	if blocks == nil {
-		t.Fatal("docs/install.md lacks a Go program followed by its commands")
+	commands := regexp.MustCompile("(?s)```sh\n(go mod edit.*?)```").FindStringSubmatch(page)
+	if commands == nil {
+		t.Fatal("docs/install.md lacks the commands")
 	}
-	cmd := exec.Command("sh", "-ec", blocks[2])
+	cmd := exec.Command("sh", "-ec", "go mod init mine\n"+commands[1]+"go run .")
 	cmd.Dir, cmd.Env = t.TempDir(), append(os.Environ(), "MISLAB_SOURCE="+testenv.Root(t))
-	mustWrite(t, filepath.Join(cmd.Dir, "main.go"), blocks[1], 0o644)
-	wantAll(t, testenv.Run(t, cmd), "C1 set size: ", "D1 set size: ")
+	mustWrite(t, filepath.Join(cmd.Dir, "main.go"), programOfOnesOwn, 0o644)
+	wantAll(t, testenv.Run(t, cmd), "the first is C1")
 }
 
 func TestBuildsForEveryPlatform(t *testing.T) {

@@ -109,12 +109,12 @@ func TestHelpAndManualNameEveryCommand(t *testing.T) {
 		t.Fatal(err)
 	}
 	for name := range handlers {
-		if !strings.Contains(string(manual), "`"+name) {
-			t.Errorf("the manual lacks %s", name)
+		page, text := "%help", help
+		if slices.Contains([]string{"%goworkfix", "%track", "%untrack", "# Parameters"}, name) {
+			page, text = "the manual", string(manual)
 		}
-		unlisted := []string{"%goworkfix", "%track", "%untrack", "# Parameters"}
-		if !strings.Contains(help, "`"+name) && !slices.Contains(unlisted, name) {
-			t.Errorf("%%help lacks %s", name)
+		if !strings.Contains(text, "`"+name) {
+			t.Errorf("%s lacks %s", page, name)
 		}
 	}
 	for name := range refusals {
