@@ -23,9 +23,22 @@ func TestReleasedAPIIsKept(t *testing.T) {
 	var complaints strings.Builder
 	cmd.Stderr = &complaints
 	changes, err := cmd.Output()
-	if err != nil || len(changes) > 0 {
-		t.Errorf("programs written against the release would break (%v):\n%s%s", err, changes, &complaints)
+	if err != nil {
+		t.Fatalf("apidiff: %v\n%s", err, &complaints)
 	}
+	for change := range strings.Lines(string(changes)) {
+		if !isMoveOfInterrupt(change) {
+			t.Errorf("programs written against the release would break: %s", change)
+		}
+	}
+}
+
+// isMoveOfInterrupt recognizes a signature that has changed only in the path of an internal
+// package, which no user's program can import.
+func isMoveOfInterrupt(change string) bool {
+	_, signatures, _ := strings.Cut(strings.TrimSpace(change), ": changed from ")
+	old, now, found := strings.Cut(signatures, " to ")
+	return found && old != now && strings.ReplaceAll(old, "misplug/internal/interrupt", "internal/interrupt") == now
 }
 
 // People write these structs without keys, so a new field would break their
