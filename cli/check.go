@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -25,7 +26,8 @@ func newCheckCommand() *cobra.Command {
 		Short: "Find the exact worst case over all starts and schedules",
 		Long: `Check explores every start and every schedule. The column worst_moves is the
 most moves that a run can make, or "livelock" if a run can go on for ever.
-The adversary also decides how a rule's draws fall; see mislab expect for means.
+The adversary also decides how a rule's draws fall. To leave them to chance, use
+mislab expect --adversary.
 
 --measure steps or rounds gives worst_steps or worst_rounds. Rounds are "livelock"
 only if one survives a weakly fair scheduler, and the column livelock says fair,
@@ -89,6 +91,9 @@ func (f *checkFlags) results(cmd *cobra.Command) iter.Seq2[*check.Result, error]
 
 // print puts any witnesses below a table, and in a column of CSV or JSON.
 func (f *checkFlags) print(cmd *cobra.Command, rows []*checkRow) error {
+	if slices.ContainsFunc(rows, func(r *checkRow) bool { return r.draws && (r.livelock == "fair" || r.livelock == "unfair") }) {
+		defer cmd.PrintErrln("note: the adversary decided the draws, so a livelock may have probability 0; mislab expect --adversary leaves them to chance")
+	}
 	if err := printColumns(cmd.OutOrStdout(), *f.format, f.columns(rows), rows); err != nil || !f.witness || *f.format != formatTable {
 		return err
 	}

@@ -74,6 +74,19 @@ func TestCheckWitnessInEachFormat(t *testing.T) {
 	}
 }
 
+func TestCheckPointsToExpectAtALivelockWithDraws(t *testing.T) {
+	for algorithm, want := range map[string]bool{"TwoState": true, "C1": false} {
+		var notes strings.Builder
+		root := newRootCommand(fstest.MapFS{})
+		root.SetArgs(strings.Fields("check --scheduler distributed --n 2 --algo " + algorithm))
+		root.SetOut(io.Discard)
+		root.SetErr(&notes)
+		if err := root.ExecuteContext(t.Context()); err != nil || strings.Contains(notes.String(), "expect --adversary") != want {
+			t.Errorf("%s: got %q (error %v)", algorithm, notes.String(), err)
+		}
+	}
+}
+
 func TestCheckKeepsTheRowsBeforeABadLine(t *testing.T) {
 	got, err := runCheck(t, "A_\nBW\nE?\n", "--algo C1 --graph - --input-format graph6")
 	if err == nil || !strings.Contains(got, "stdin#1") {

@@ -45,10 +45,21 @@ func TestExpectGivesAWorstGraphAndStartThatCanBeFedBack(t *testing.T) {
 	}
 }
 
+func TestExpectUnderAnAdversary(t *testing.T) {
+	got, err := runExpect(t, "Bg\n", "--algo TwoState --scheduler central,synchronous --adversary --graph - --format csv")
+	for _, want := range []string{",graph6,choices\n", "\nstdin,TwoState,central,1,2.75,2.75,,6,6,1,,,", "\nstdin,TwoState,synchronous,1,3.5,", ",Bg,adversary\n"} {
+		if err != nil || !strings.Contains(got, want) {
+			t.Errorf("got\n%s(error %v), want it to hold %q", got, err, want)
+		}
+	}
+}
+
 func TestExpectRefusals(t *testing.T) {
 	for line, want := range map[string]string{
-		"--n 3":                                   "--algo is needed",
-		"--algo C1":                               "[n graph] is required",
+		"--n 3":     "--algo is needed",
+		"--algo C1": "[n graph] is required",
+		"--algo C1 --n 2 --adversary --distributions":          "no sizes or distributions",
+		"--algo C1 --n 2 --adversary --worst-by expected_size": "no sizes or distributions",
 		"--algo C1 --n 12":                        "order 12 is outside 1 to 9",
 		"--algo C1 --n 2 --start given:in,in":     "belongs to one graph",
 		"--algo C1 --n 3 --start some":            `unknown start "some"`,

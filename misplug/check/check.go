@@ -14,7 +14,8 @@
 // A scheduler stands for all the choices that it could make, so the probability
 // of a distributed one matters only if it is 1. A user's own is refused. There is
 // no start or fault to give, as every configuration is tried. Likewise the adversary
-// decides how a rule's draws fall. Package expect gives them their probabilities.
+// decides how a rule's draws fall. Package expect leaves them to chance, under a random
+// scheduler or the worst.
 package check
 
 // A survey (survey.go, pass.go, queue.go) hands each graph to one of two methods, which
@@ -85,7 +86,7 @@ type Result struct {
 func (r *Result) Worst() int { return max(r.Moves, r.Steps, r.Rounds) }
 
 // AdversaryDraws reports whether the algorithm has draws, which the adversary decided.
-// A livelock may then have probability zero.
+// A livelock may then have probability zero, which expect.Survey with Adversary can tell.
 func (r *Result) AdversaryDraws() bool { return rules.Of(r.Algorithm).Random }
 
 // String gives the result in a line.
@@ -96,6 +97,9 @@ func (r *Result) String() string {
 	}
 	if r.AdversaryDraws() {
 		text += " (the adversary decides the draws)"
+	}
+	if r.AdversaryDraws() && r.Outcome == sim.Livelock {
+		text += "; to leave them to chance, see expect.Survey.Adversary"
 	}
 	return text
 }

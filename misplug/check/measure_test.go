@@ -404,7 +404,7 @@ func TestGoalsAndDraws(t *testing.T) {
 		n    int
 		want string
 	}{
-		{algo.TwoState, sim.Synchronous, 2, "livelock, with a cycle of 1 steps (the adversary decides the draws)"},
+		{algo.TwoState, sim.Synchronous, 2, "livelock, with a cycle of 1 steps (the adversary decides the draws); to leave them to chance, see expect.Survey.Adversary"},
 		{algo.ThreeState, sim.Distributed, 4, "livelock"}, // and so its goal is never lost
 		{wrongDraws, sim.Central, 3, "silent but illegitimate"},
 		{swappable, sim.Central, 3, "silent but illegitimate"},

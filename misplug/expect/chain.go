@@ -17,6 +17,7 @@ import (
 // moves, which the solver's own division accounts for.
 type chain struct {
 	space.Space
+	memo
 	question *question
 	poller   interrupt.Poller
 
@@ -30,6 +31,14 @@ type options struct {
 	changes []space.Move // to other states
 	keep    float64      // the probability of drawing the state that it has
 	least   float64      // the least probability of an outcome
+}
+
+// count returns the number of outcomes.
+func (o *options) count() int {
+	if o.keep > 0 {
+		return len(o.changes) + 1
+	}
+	return len(o.changes)
 }
 
 var errUnderflow = errors.New("a step has a probability below 1e-200, which is too small to compute with")
@@ -53,19 +62,25 @@ func (c *chain) Leave(config int32, t *markov.Transitions) markov.State {
 func (c *chain) moveOne(config int32, eligible uint32, t *markov.Transitions) markov.State {
 	state := markov.State{Cost: float64(bits.OnesCount32(eligible))}
 	for v := range space.Nodes(eligible) {
-		for _, m := range c.Moves(v) {
-			switch {
-			case m.Probability < markov.MinWeight:
-				interrupt.Abort(errUnderflow)
-			case m.Shift == 0:
-				state.Stay += m.Probability
-			default:
-				t.Add(config+m.Shift, m.Probability)
-			}
-		}
+		state.Stay = c.move(config, v, state.Stay, t)
 	}
 	state.Roundings = int32(c.N)
 	return state
+}
+
+// move appends where v may go alone, and returns stay plus the chance that it goes nowhere.
+func (c *chain) move(config int32, v int, stay float64, t *markov.Transitions) float64 {
+	for _, m := range c.Moves(v) {
+		switch {
+		case m.Probability < markov.MinWeight:
+			interrupt.Abort(errUnderflow)
+		case m.Shift == 0:
+			stay += m.Probability
+		default:
+			t.Add(config+m.Shift, m.Probability)
+		}
+	}
+	return stay
 }
 
 // moveEach moves each eligible node with probability p.
@@ -161,7 +176,10 @@ func scale(t *markov.Transitions, first, end int, factor float64) {
 func (c *chain) countTransitions(config int32) float64 {
 	eligible := c.Active(config)
 	c.listOptions(eligible)
-	if c.question.Freedom == freedom.IndependentNodes {
+	switch {
+	case c.question.hasChoices():
+		return c.countChosen(eligible)
+	case c.question.Freedom == freedom.IndependentNodes:
 		return c.countIndependent(eligible)
 	}
 	sum, product := 0.0, 1.0

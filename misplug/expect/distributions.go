@@ -2,6 +2,7 @@ package expect
 
 import (
 	"context"
+	"errors"
 	"math/bits"
 
 	"mislab/internal/interrupt"
@@ -26,8 +27,11 @@ type Distributions struct {
 }
 
 // Distributions follows the result's start forwards through its chain. That is a pass
-// over the chain for each step listed, on one core.
+// over the chain for each step listed, on one core. A result with an adversary has none.
 func (r *Result) Distributions(ctx context.Context) (*Distributions, error) {
+	if r.Adversary {
+		return nil, errors.New("expect: there are no distributions under an adversary, as each value has its own worst one")
+	}
 	survey := surveyOf(r.Algorithm, r.Scheduler)
 	survey.Start = r.Start
 	q, err := lists.Only(survey.questions())

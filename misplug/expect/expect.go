@@ -4,7 +4,8 @@
 // [Graph] gives the probability of stabilizing and the expected moves, steps and size,
 // from a uniform start and from the worst one. [Order] finds the worst connected graph,
 // a [Survey] takes other starts and many algorithms or graphs, and
-// [Result.Distributions] goes beyond the means.
+// [Result.Distributions] goes beyond the means. [Survey.Adversary] puts the worst scheduler
+// in the place of the random one, and leaves the rules' draws to chance.
 //
 // Schedulers, starts and the end of a run mean what they do in package sim. Every
 // value is within a relative [Tolerance] of the truth, by a bound that counts rounding
@@ -26,6 +27,8 @@ import (
 const (
 	// Tolerance bounds the relative error of every value above 10⁻¹⁰⁰.
 	Tolerance = markov.Tolerance
+	// AdversaryTolerance does the same where an adversary chooses.
+	AdversaryTolerance = markov.ProcessTolerance
 	// MaxConfigurations is the most that one graph may have: those of 25 nodes with
 	// two states, 15 with three or 12 with four. Each takes about 50 bytes.
 	MaxConfigurations = 1 << 25
@@ -38,6 +41,9 @@ type Result struct {
 	Algorithm *algo.Algorithm
 	Scheduler sim.Scheduler
 	Start     sim.Start
+	// Adversary says that the scheduler chose as badly as it could, and not at random. The
+	// sizes are then NaN.
+	Adversary bool
 
 	// Stable is the probability that a run ends with its goal met. It is 1 only if that
 	// is certain.
@@ -51,7 +57,8 @@ type Result struct {
 	// The same from the worst of all configurations, whatever Start is.
 	MinStable, MaxMoves, MaxSteps, MinSize, MaxSize Extreme
 
-	// RelativeError bounds that of all these values. It is at most [Tolerance].
+	// RelativeError bounds that of all these values. It is at most [Tolerance], or with an
+	// adversary [AdversaryTolerance].
 	RelativeError float64
 	// Graphs counts the graphs of which this is the worst, each numbering apart.
 	Graphs int
@@ -69,7 +76,13 @@ type Extreme struct {
 // String gives the result in a line.
 func (r *Result) String() string {
 	subject := fmt.Sprintf("%s, %s, n=%d", r.Algorithm.Name(), r.Scheduler, r.Graph.Order())
-	if r.Stable < 1 {
+	switch {
+	case r.Adversary && r.Stable < 1:
+		return fmt.Sprintf("%s: an adversary can lower the probability of stabilizing to %v, so the expected time is infinite", subject, r.Stable)
+	case r.Adversary:
+		return fmt.Sprintf("%s: under any adversary, expects at most %.6g moves and %.6g steps; from the worst start %.6g moves",
+			subject, r.Moves, r.Steps, r.MaxMoves.Value)
+	case r.Stable < 1:
 		return fmt.Sprintf("%s: stabilizes with probability %v, so the expected time is infinite", subject, r.Stable)
 	}
 	return fmt.Sprintf("%s: expects %.6g moves, %.6g steps and a set of %.6g; from the worst start %.6g moves",

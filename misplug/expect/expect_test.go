@@ -265,6 +265,18 @@ func TestWorkersChangeNoBit(t *testing.T) {
 	}
 }
 
+// A large graph has the moves of a general algorithm remembered.
+func TestRememberedMovesAreThoseOfTheRules(t *testing.T) {
+	general, table := must(expect.Graph(t.Context(), path(14), testalgo.C1, sim.Central)), must(expect.Graph(t.Context(), path(14), algo.C1, sim.Central))
+	if general.Moves != table.Moves || general.Size != table.Size {
+		t.Errorf("got %s, want %s", general, table)
+	}
+	packing := against(testalgo.Packing, sim.Central, path(14)) // which reads at distance two
+	if want := must(check.Graph(t.Context(), path(14), testalgo.Packing, sim.Central)); packing.MaxMoves.Value != float64(want.Moves) {
+		t.Errorf("got %s, want %s", packing, want)
+	}
+}
+
 func TestRefusals(t *testing.T) {
 	panics := must(algo.General[bool]{
 		Name: "panics", Values: algo.OneOf(false, true), InSet: func(x bool) bool { return x },

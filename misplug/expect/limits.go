@@ -49,12 +49,18 @@ func (q *question) admit(ctx context.Context, g *graph.Graph) (configurations in
 func (q *question) probe(ctx context.Context, g *graph.Graph) (err error) {
 	defer interrupt.Catch(&err)
 	c := q.newChain(ctx, g)
+	steps := c.asSolved()
 	var around, onward markov.Transitions
-	c.Leave(0, &around)
+	steps.Leave(0, &around)
 	var held, work int
+	seen := make([]bool, c.Size) // as several choices may lead to one configuration
 	for _, config := range around.To {
+		if seen[config] {
+			continue
+		}
+		seen[config] = true
 		onward = markov.Transitions{To: onward.To[:0], Weight: onward.Weight[:0]}
-		c.Leave(config, &onward)
+		steps.Leave(config, &onward)
 		c.poller.Work(len(onward.To))
 		work += c.N + len(onward.To)
 		if slices.Contains(onward.To, 0) {

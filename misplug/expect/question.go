@@ -11,6 +11,7 @@ import (
 	"mislab/misplug/expect/internal/markov"
 	"mislab/misplug/graph"
 	"mislab/misplug/internal/exact"
+	"mislab/misplug/internal/freedom"
 	"mislab/misplug/internal/space"
 	"mislab/misplug/sim"
 )
@@ -18,8 +19,12 @@ import (
 // question is an algorithm, a scheduler and a start, prepared for use on many graphs.
 type question struct {
 	exact.Question
-	start sim.Start
+	start     sim.Start
+	adversary bool
 }
+
+// hasChoices reports whether there is an adversary, and anything for it to decide.
+func (q *question) hasChoices() bool { return q.adversary && q.Freedom != freedom.AllNodes }
 
 // questions returns each algorithm with each scheduler.
 func (s Survey) questions() ([]*question, error) {
@@ -30,12 +35,26 @@ func (s Survey) questions() ([]*question, error) {
 	if _, err := sim.ParseStart(s.Start.String()); err != nil { // a user's start with a built-in's name has an Err
 		return nil, fmt.Errorf("expect: the probabilities of the custom start %q are unknown: use a built-in or a given start", s.Start)
 	}
-	return lists.Map(pairs, func(pair exact.Question) *question { return &question{pair, s.Start} }), nil
+	return lists.Map(pairs, func(pair exact.Question) *question {
+		if s.Adversary {
+			pair = pair.ForAdversary()
+		}
+		return &question{pair, s.Start, s.Adversary}
+	}), nil
 }
 
 func (q *question) newChain(ctx context.Context, g *graph.Graph) *chain {
 	c := &chain{question: q, poller: interrupt.NewPoller(ctx)}
 	c.Load(&c.poller, q.Algorithm, g, space.Numbered(g.Order()), MaxConfigurations)
+	c.startMemo()
+	return c
+}
+
+// asSolved returns the chain with any adversary.
+func (c *chain) asSolved() markov.Chain {
+	if c.question.hasChoices() {
+		return &process{chain: c}
+	}
 	return c
 }
 
@@ -67,7 +86,7 @@ func (c *chain) starts() func(config int32) bool {
 func (c *chain) problem(workers int, progress func(states int)) markov.Problem {
 	return markov.Problem{
 		States: c.Size, Workers: workers, Progress: progress,
-		NewChain: func(ctx context.Context) markov.Chain { return c.question.newChain(ctx, c.Config.Graph) },
+		NewChain: func(ctx context.Context) markov.Chain { return c.question.newChain(ctx, c.Config.Graph).asSolved() },
 	}
 }
 
@@ -82,10 +101,14 @@ func (q *question) solve(ctx context.Context, g *graph.Graph, workers int, progr
 	}
 	mean, relativeError := solution.Mean(starts)
 	r := &Result{
-		Graph: g, Algorithm: q.Source, Scheduler: q.Scheduler, Start: q.start, Graphs: 1,
+		Graph: g, Algorithm: q.Source, Scheduler: q.Scheduler, Start: q.start, Adversary: q.adversary, Graphs: 1,
 		Stable: mean.Success, Moves: mean.Cost, Steps: mean.Steps, Size: sizeOf(mean), RelativeError: relativeError,
 	}
 	c.findExtremes(r, solution)
+	if q.adversary { // one that is worst for the time need not be so for the size
+		r.Size, r.MinSize, r.MaxSize = math.NaN(), Extreme{Value: math.NaN()}, Extreme{Value: math.NaN()}
+		return r, nil
+	}
 	if r.MinStable.Value < 1 { // a size is then a ratio of two rounded values
 		r.RelativeError *= 2
 	}

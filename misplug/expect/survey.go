@@ -27,6 +27,10 @@ type Survey struct {
 	Algorithms []*algo.Algorithm
 	Schedulers []sim.Scheduler // none means sim.Central
 	Start      sim.Start
+	// Adversary lets an adversary make the scheduler's choices. It sees the configuration,
+	// but not the coming draws. Each value is then the worst that any adversary can bring
+	// about: the least probability, or the greatest expected time.
+	Adversary bool
 	// WorstBy is what makes a graph the worst in [Survey.Worst] and [Survey.Orders]: the
 	// greater its value, the worse. Nil means the expected moves.
 	WorstBy func(*Result) float64

@@ -149,5 +149,9 @@ func (s Survey) isWorse(r, than *Result) bool {
 	if math.IsNaN(other) {
 		return !math.IsNaN(value)
 	}
-	return value > other+float64(math.Abs(other)*min(r.RelativeError+than.RelativeError, Tolerance/100))
+	margin := r.RelativeError + than.RelativeError
+	if !r.Adversary { // the errors are then of rounding, and far below their bounds
+		margin = min(margin, Tolerance/100)
+	}
+	return value > other+float64(math.Abs(other)*margin)
 }

@@ -58,29 +58,35 @@ func (m *matrix) transposed(poller *interrupt.Poller) *matrix {
 func (s *search) newComponent(members []member) *component {
 	c := &component{members: members, poller: &s.poller, workers: s.problem.Workers}
 	transitions := 0
+	defer s.dismiss(members)
 	for i, m := range members {
-		s.places[m.state] = int32(i)
+		s.places[m.state] = int32(i + 1)
 		transitions += int(m.end - m.first)
 	}
 	c.inner, c.exits = newMatrix(transitions), newMatrix(transitions)
 	for _, m := range members {
 		t := s.transitionsOf(&m)
-		s.poller.Work(len(t.To))
 		leaving := sumOf(t.Weight)
-		for k, to := range t.To {
-			index := int(s.places[to]) // stale for a state outside
-			if index < len(members) && members[index].state == to {
-				c.inner.Add(int32(index), t.Weight[k]/leaving)
-			} else {
-				c.exits.Add(to, t.Weight[k])
-			}
-		}
+		s.divide(t, leaving, &c.inner.Transitions, &c.exits.Transitions)
 		c.inner.endRow()
 		c.exits.endRow()
 		c.leaving = append(c.leaving, leaving)
 		c.roundings = max(c.roundings, m.shareRoundings(len(t.To))+4)
 	}
 	return c
+}
+
+// divide sorts a member's transitions into those to members, by their index, and the exits.
+// The places must count from the first member.
+func (s *search) divide(t Transitions, leaving float64, inner, exits *Transitions) {
+	s.poller.Work(len(t.To))
+	for k, to := range t.To {
+		if place := s.places[to]; place > 0 {
+			inner.Add(place-1, t.Weight[k]/leaving)
+		} else {
+			exits.Add(to, t.Weight[k])
+		}
+	}
 }
 
 func (c *component) exitsOf(member int) Transitions { return c.exits.row(member) }

@@ -4,7 +4,8 @@
 // state is a weighted mean of its successors, a small component is solved by
 // elimination, and a large one by a series whose tail is bounded. No step subtracts,
 // so rounding errors only add up, and each state carries the sum of those behind it.
-// docs/expectations.md has the argument.
+// docs/expectations.md has the argument. The components of a [Process], in which an
+// adversary has choices, are solved by iteration that ends on a proof of its error.
 //
 // Products are written float64(a*b), which forbids fusing them with an addition, so
 // that every platform gives the same bits.

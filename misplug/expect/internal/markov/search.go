@@ -1,7 +1,6 @@
 package markov
 
 import (
-	"cmp"
 	"context"
 	"runtime"
 	"slices"
@@ -9,6 +8,7 @@ import (
 	"time"
 
 	"mislab/internal/interrupt"
+	"mislab/internal/lists"
 )
 
 // search is one worker's depth-first search for strongly connected components, by
@@ -20,13 +20,17 @@ import (
 // a part of the component, the rest being solved, finds its own part claimed.
 type search struct {
 	*Solution
-	chain  Chain
-	poller interrupt.Poller
+	chain   Chain
+	process Process // the chain, if it is one
+	poller  interrupt.Poller
 
-	stack  []member    // the states whose component is not yet complete
-	held   Transitions // theirs, in the same order
-	places []int32     // by state, one more than its index in the stack, if it is unsolved
-	path   []visit
+	stack   []member    // the states whose component is not yet complete
+	held    Transitions // theirs, in the same order
+	choices []Choice    // the same, of a process
+	places  []int32     // by state, one more than its index in the stack; else popped, or 0 if never pushed
+	path    []visit
+	isDeep  bool // it holds the right to a deep stack
+	game    game
 
 	unreported int                    // solved states that Progress has not heard of
 	onSolved   func(members []member) // may be nil
@@ -35,8 +39,9 @@ type search struct {
 // member is a state on the stack.
 type member struct {
 	State
-	state      int32
-	first, end int32 // of its transitions
+	state                  int32
+	first, end             int32 // of its transitions
+	firstChoice, endChoice int32
 }
 
 // visit is a member on the path of the search.
@@ -47,10 +52,9 @@ type visit struct {
 }
 
 func (s *Solution) newSearch(ctx context.Context) *search {
-	return &search{
-		Solution: s, chain: s.problem.NewChain(ctx), poller: interrupt.NewPoller(ctx),
-		places: make([]int32, s.problem.States),
-	}
+	chain := s.problem.NewChain(ctx)
+	process, _ := chain.(Process)
+	return &search{Solution: s, chain: chain, process: process, poller: interrupt.NewPoller(ctx), places: make([]int32, s.problem.States)}
 }
 
 // fromRoots takes runs of states from a counter, and solves them with all they lead to.
@@ -71,6 +75,7 @@ func (s *search) fromRoots(taken *atomic.Int64) {
 }
 
 func (s *search) descend(root int32) {
+	defer s.surface()
 	s.push(root)
 	for len(s.path) > 0 {
 		top := &s.path[len(s.path)-1]
@@ -90,8 +95,23 @@ func (s *search) descend(root int32) {
 	}
 }
 
+// A deep stack means a large component. One worker at a time may have one, as two would
+// mostly hold the same transitions.
+const deep = 1 << 10
+
+func (s *search) surface() {
+	if s.isDeep {
+		s.isDeep = false
+		s.deepSearch.Unlock()
+	}
+}
+
 func (s *search) push(state int32) {
 	place := int32(len(s.stack))
+	if place == deep && !s.isDeep {
+		s.deepSearch.Lock()
+		s.isDeep = true
+	}
 	m := s.load(state)
 	s.stack = append(s.stack, m)
 	s.places[state] = place + 1
@@ -100,17 +120,20 @@ func (s *search) push(state int32) {
 
 // load adds a state's transitions to those held.
 func (s *search) load(state int32) member {
-	first := len(s.held.To)
+	first, firstChoice := len(s.held.To), len(s.choices)
 	described := s.chain.Leave(state, &s.held)
 	end := len(s.held.To)
-	if end > MaxHeld {
+	if s.process != nil {
+		s.choices = append(s.choices, s.process.Choices()...)
+	}
+	if max(end, len(s.choices)) > MaxHeld {
 		interrupt.Abort(ErrTooLarge)
 	}
 	if end > cap(s.held.To)/8*7 { // append grows a long slice in smaller steps, and leaves more garbage
 		s.held = Transitions{slices.Grow(s.held.To, end), slices.Grow(s.held.Weight, end)}
 	}
 	s.poller.Work(1 + end - first)
-	return member{described, state, int32(first), int32(end)}
+	return member{described, state, int32(first), int32(end), int32(firstChoice), int32(len(s.choices))}
 }
 
 func (s *search) transitionsOf(m *member) Transitions { return s.held.slice(int(m.first), int(m.end)) }
@@ -118,14 +141,16 @@ func (s *search) transitionsOf(m *member) Transitions { return s.held.slice(int(
 // nextUnseen follows a visit's transitions up to one that leads to a new state.
 func (s *search) nextUnseen(v *visit) (state int32, found bool) {
 	for i, to := range s.held.To[v.next:s.stack[v.place].end] {
-		if s.entries[to].isSolved() {
+		if !s.isDeep && s.entries[to].isSolved() { // outside a large component, most are
 			continue
 		}
-		if s.places[to] == 0 {
+		switch place := s.places[to]; {
+		case place > 0:
+			v.lowest = min(v.lowest, place-1)
+		case place == 0 && !s.entries[to].isSolved():
 			v.next += int32(i) + 1
 			return to, true
 		}
-		v.lowest = min(v.lowest, s.places[to]-1)
 	}
 	return 0, false
 }
@@ -133,26 +158,55 @@ func (s *search) nextUnseen(v *visit) (state int32, found bool) {
 // pop takes the component that begins at a place off the stack, and sees it solved.
 func (s *search) pop(place int32) {
 	members := s.stack[place:]
-	firstHeld := members[0].first
+	firstHeld, firstChoice := members[0].first, members[0].firstChoice
 	if len(members) > 1 { // in one order, whichever way the search came in
-		slices.SortFunc(members, func(a, b member) int { return cmp.Compare(a.state, b.state) })
+		s.sortByState(members)
 	}
 	if s.entries[members[0].state].status.CompareAndSwap(unsolved, claimed) {
 		s.solve(members)
 	} else {
 		s.await(members)
 	}
-	s.stack = s.stack[:place]
+	s.dismiss(members)
+	s.stack, s.choices = s.stack[:place], s.choices[:firstChoice]
 	s.held.truncate(int(firstHeld))
 }
 
-func (s *search) solve(members []member) {
-	if len(members) == 1 {
-		s.solveAlone(&members[0], s.transitionsOf(&members[0]))
-	} else {
-		for _, m := range members {
-			s.entries[m.state].status.Store(claimed)
+func (s *search) dismiss(members []member) {
+	const popped = -1
+	for i := range members {
+		s.places[members[i].state] = popped
+	}
+}
+
+// sortByState sorts the states alone, as members are large, and then swaps each into place.
+// It leaves the places counting from the first member.
+func (s *search) sortByState(members []member) {
+	states := lists.Map(members, func(m member) int32 { return m.state })
+	interrupt.Sort(&s.poller, states)
+	for i, state := range states {
+		s.places[state] = int32(i + 1)
+	}
+	for i := range members {
+		for to := int(s.places[members[i].state]) - 1; to != i; to = int(s.places[members[i].state]) - 1 {
+			members[i], members[to] = members[to], members[i]
 		}
+	}
+}
+
+func (s *search) solve(members []member) {
+	first := &members[0]
+	for _, m := range members[1:] {
+		s.entries[m.state].status.Store(claimed)
+	}
+	switch hasChoices := first.endChoice > first.firstChoice; {
+	case hasChoices && len(members) == 1:
+		s.chooseAlone(first)
+	case hasChoices:
+		s.chooseTogether(members)
+	case len(members) == 1:
+		s.solveAlone(first, s.transitionsOf(first))
+	default:
 		s.solveTogether(s.newComponent(members))
 	}
 	if s.onSolved != nil {

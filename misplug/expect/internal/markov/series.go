@@ -87,8 +87,11 @@ func (p *pace) isHopeless(term []Values, terms, maxTerms float64) bool {
 	total := totalOf(term)
 	shrinkage := total / p.last
 	p.last = total
-	return math.Pow(shrinkage, maxTerms/window) > 1e-6 // far from what is needed
+	return isTooSlow(shrinkage, maxTerms/window)
 }
+
+// isTooSlow reports whether shrinking by a factor, so many times, is far from enough.
+func isTooSlow(factor, times float64) bool { return math.Pow(factor, times) > 1e-6 }
 
 // inParts shares the members among the workers, if there is enough to share.
 func (c *component) inParts(do func(first, end int)) {

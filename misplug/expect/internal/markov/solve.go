@@ -3,6 +3,7 @@ package markov
 import (
 	"context"
 	"math"
+	"sync"
 	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
@@ -13,7 +14,7 @@ import (
 // Problem is a chain to solve.
 type Problem struct {
 	States int32
-	// NewChain is called once for each worker.
+	// NewChain is called once for each worker. It may return a [Process].
 	NewChain func(context.Context) Chain
 	// Workers does not change a bit of the solution.
 	Workers int
@@ -23,8 +24,9 @@ type Problem struct {
 
 // Solution holds the values of every state.
 type Solution struct {
-	problem Problem
-	entries []entry
+	problem    Problem
+	entries    []entry
+	deepSearch sync.Mutex
 }
 
 type entry struct {
@@ -138,9 +140,11 @@ func (s *Solution) publish(state int32, values Values, roundings float64) {
 	if roundings > maxRoundings || math.IsNaN(values.total()) {
 		interrupt.Abort(ErrStiff)
 	}
-	e := &s.entries[state]
-	e.Values = values.settled()
-	e.roundings = float32(roundings + 2) // which stays above the count when it is rounded
+	s.entries[state].set(values, float32(roundings+2)) // which stays above the count when it is rounded
+}
+
+func (e *entry) set(values Values, roundings float32) {
+	e.Values, e.roundings = values.settled(), roundings
 	e.status.Store(solved)
 }
 
