@@ -28,7 +28,9 @@ func (b *ball) all(n int) []int32 {
 func (b *ball) around(g *graph.Graph, poller *interrupt.Poller, radius int, centers ...move) []int32 {
 	nodes, has := b.nodes[:0], b.has
 	for _, center := range centers {
-		nodes, has[center.node] = append(nodes, int32(center.node)), true
+		if !has[center.node] {
+			nodes, has[center.node] = append(nodes, int32(center.node)), true
+		}
 	}
 	for done := 0; radius > 0; radius-- {
 		for rim := len(nodes); done < rim && len(nodes) < len(has); done++ {

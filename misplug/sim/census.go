@@ -7,7 +7,7 @@ import (
 )
 
 // setCensus holds counts about the set. The machine keeps them only once an observer
-// has asked, or to notice the goal of an algorithm that is never silent.
+// has asked, for samples, or to notice the goal of an algorithm that is never silent.
 type setCensus struct {
 	taken           bool
 	size, conflicts int
@@ -88,6 +88,9 @@ func (m *machine) updateCensuses(movers []move) {
 	for _, mv := range movers {
 		if m.set.taken {
 			m.recountMember(mv.node)
+		}
+		if m.samples.active {
+			m.samples.touch(mv.node)
 		}
 		if m.eligibles.taken {
 			m.recountEligible(mv.node)

@@ -44,10 +44,11 @@ func NewDeterministicScheduler(name string, choose func(*View) []int) Scheduler 
 	return s
 }
 
-// NewIncrementalScheduler makes a scheduler that has a memory. Each run, and each
-// recovery from a fault, calls begin once for a function like that of [NewScheduler],
-// which may keep state. It gets no [View.Eligible], but learns what is new from
-// [View.Changed], so a step need not cost more than that.
+// NewIncrementalScheduler makes a scheduler that has a memory. It calls begin for a
+// function like that of [NewScheduler], which may keep state: at the start of a run, after
+// a fault's first strike, and after any that changes the graph. That function gets no
+// [View.Eligible], but learns what is new from [View.Changed], so a step need not cost
+// more than that.
 func NewIncrementalScheduler(name string, begin func() func(*View) []int) Scheduler {
 	return newCustom(&customScheduler{name: name, begin: begin}, begin != nil)
 }
@@ -80,7 +81,7 @@ func (m *machine) consult(s *customScheduler) []int {
 	case s.priority != nil:
 		return m.highest(s.priority)
 	case s.begin != nil:
-		if m.steps == 0 {
+		if m.steps == m.stepsAtStart {
 			m.ownChoice = s.begin()
 		}
 		return m.ownChoice(&m.view)
@@ -104,10 +105,19 @@ func sortedNodes[Node int32 | uint32](poller *interrupt.Poller, to []int, nodes 
 // nearLastStep returns the nodes within a distance of the last movers, or all nodes
 // before the first step. The next call overwrites them.
 func (m *machine) nearLastStep(distance int) []int32 {
-	if m.steps == 0 {
+	if m.steps == m.stepsAtStart {
 		return m.affected.all(len(m.States))
 	}
 	return m.affected.around(m.Graph, &m.poller, distance, m.movers...)
+}
+
+// tellScheduler has the struck nodes count among the last movers.
+func (m *machine) tellScheduler(struck []move) {
+	m.movers = append(m.movers, struck...)
+	if len(m.movers) > 2*len(m.States) { // after many strikes with no step between them
+		slices.SortFunc(m.movers, func(a, b move) int { return cmp.Compare(a.node, b.node) })
+		m.movers = slices.CompactFunc(m.movers, func(a, b move) bool { return a.node == b.node })
+	}
 }
 
 // movesOf returns the moves of the nodes, in increasing order, or why they cannot

@@ -12,9 +12,9 @@ import (
 	"mislab/misplug/internal/rules"
 )
 
-// Damage is a stable network that a fault changes. It is valid during one call.
+// Damage is a network that a strike of a fault changes. It is valid during one call.
 //
-// Nodes keep their numbers until the fault is over, and new ones follow those of
+// Nodes keep their numbers until the strike is over, and new ones follow those of
 // Graph. Then the removed nodes are left out, and the others keep their order,
 // labels and ids.
 //
@@ -26,18 +26,20 @@ import (
 // A general algorithm's variable that falls out of its domain, such as a pointer along
 // a removed link, gets the nearest value: a pointer to none, or the bound of a range.
 type Damage struct {
-	Graph     *graph.Graph // as it was before the fault
+	Graph     *graph.Graph // as it was before the strike
 	Algorithm *algo.Algorithm
-	Rand      *rand.Rand // the fault's own stream
+	Rand      *rand.Rand // the strike's own stream
+	Strike    int        // which strike of the run this is, from 1
 
 	before *machine
 	poller *interrupt.Poller
 	random rng.Source // behind Rand
 
-	// By node, new ones included.
-	states   []int
-	removed  []bool
-	relinked []bool // is an end of one of the links below, or was
+	// Only the changes are kept, by node, so that a strike costs no more than they do.
+	states   map[int]int
+	removed  map[int]bool
+	relinked map[int]bool // is an end of one of the links below, or was
+	places   map[int]graph.Point
 
 	// The states of a general algorithm's new nodes. What such a node can hold is known
 	// only once it has its links.
@@ -46,6 +48,11 @@ type Damage struct {
 	links map[link]bool // the pairs that differ from Graph: true if added, false if removed
 	size  int           // the number of links, with those of removed nodes
 	hosts []int         // for each new node, the old one whose position it takes, or -1
+
+	// What lasts from strike to strike.
+	added, nextID int // the nodes added so far, and an id above all so far
+	builder       graph.Builder
+	ownRand       *rand.Rand
 }
 
 // link is a pair of nodes, the lower first.
@@ -53,18 +60,39 @@ type link [2]int32
 
 func linkOf(u, v int) link { return link{int32(min(u, v)), int32(max(u, v))} }
 
-func newDamage(before *machine, a *algo.Algorithm, random rng.Source) *Damage {
-	n := len(before.States)
-	d := &Damage{
-		Graph: before.Graph, Algorithm: a, before: before, poller: &before.poller, random: random,
-		states: make([]int, n), removed: make([]bool, n), relinked: make([]bool, n),
-		links: make(map[link]bool), size: before.Graph.Size(), newStates: make(map[int]algo.State),
+// begin readies the damage for the machine's latest strike.
+func (d *Damage) begin(m *machine, a *algo.Algorithm, seed uint64) {
+	d.Strike, d.random = m.strikes.count, stream(seed, faultStream)
+	if d.Strike == 1 {
+		d.added, d.nextID = 0, 0
+	} else {
+		// With a stream to each strike, what one draws cannot change the victims of the next.
+		d.random = stream(rng.Derive(seed, laterStrikesStream), uint64(d.Strike))
 	}
-	for v := range d.states {
-		d.states[v] = before.state(v)
+	if d.ownRand == nil {
+		d.ownRand = rand.New(&d.random)
 	}
-	d.Rand = rand.New(&d.random)
-	return d
+	d.Graph, d.Algorithm, d.Rand, d.before, d.poller = m.Graph, a, d.ownRand, m, &m.poller
+	d.states, d.removed, d.relinked = emptied(d.states), emptied(d.removed), emptied(d.relinked)
+	d.places, d.newStates, d.links = emptied(d.places), emptied(d.newStates), emptied(d.links)
+	d.size, d.hosts = m.Graph.Size(), d.hosts[:0]
+}
+
+// emptied keeps only a small map, as going through one costs all that it ever held.
+func emptied[K comparable, V any](m map[K]V) map[K]V {
+	if m == nil || len(m) > 64 {
+		return make(map[K]V)
+	}
+	clear(m)
+	return m
+}
+
+// state returns the index of the state of v.
+func (d *Damage) state(v int) int {
+	if state, changed := d.states[v]; changed || v >= d.oldOrder() {
+		return state
+	}
+	return d.before.state(v)
 }
 
 // State returns the state of node v, with any change that the fault has made.
@@ -73,14 +101,14 @@ func (d *Damage) State(v int) algo.State {
 	if state, isNew := d.newStates[v]; isNew {
 		return state
 	}
-	return d.before.name(v, d.states[v])
+	return d.before.name(v, d.state(v))
 }
 
 // Set returns the nodes that are now in the set, in increasing order. A general
 // algorithm's new nodes are not among them.
 func (d *Damage) Set() []int {
 	var set []int
-	for v := range d.states {
+	for v := range d.order() {
 		if _, isNew := d.newStates[v]; !isNew && !d.removed[v] && d.isMember(v) {
 			set = append(set, v)
 		}
@@ -91,11 +119,11 @@ func (d *Damage) Set() []int {
 func (d *Damage) isMember(v int) bool {
 	m := d.before
 	if !m.IsGeneral() {
-		return m.InSet(uint8(d.states[v]))
+		return m.InSet(uint8(d.state(v)))
 	}
 	// Only a model can tell, so it is shown the state and then given back its own.
 	was := m.state(v)
-	err := m.model.Set(v, d.states[v])
+	err := m.model.Set(v, d.state(v))
 	member := m.InSet(m.States[v])
 	if err := cmp.Or(err, m.model.Set(v, was)); err != nil {
 		d.fail("%w", err)
@@ -110,6 +138,9 @@ func (d *Damage) SetState(v int, state algo.State) {
 	switch {
 	case v >= d.oldOrder() && d.before.IsGeneral():
 		d.newStates[v] = state
+		if state == algo.AnyState && d.before.strikes.times > 1 {
+			d.random.Uint64() // as for a rule table below, so that both go on to meet the same draws
+		}
 	case state == algo.AnyState:
 		d.states[v] = d.random.Below(d.before.model.Count(v))
 	default:
@@ -128,14 +159,11 @@ func (d *Damage) AddNode(state algo.State) int {
 
 func (d *Damage) addNode() int {
 	d.poller.Work(1)
-	if len(d.states) == graph.MaxOrder {
+	if d.order() == graph.MaxOrder {
 		d.fail("more than %d nodes", graph.MaxOrder)
 	}
-	d.states = append(d.states, 0)
-	d.removed = append(d.removed, false)
-	d.relinked = append(d.relinked, false)
 	d.hosts = append(d.hosts, -1)
-	return len(d.states) - 1
+	return d.order() - 1
 }
 
 // RemoveNode removes v with its links. The fault is at its former neighbors.
@@ -177,6 +205,7 @@ func (d *Damage) RemoveLink(u, v int) {
 }
 
 func (d *Damage) oldOrder() int { return len(d.before.States) }
+func (d *Damage) order() int    { return d.oldOrder() + len(d.hosts) }
 
 func (d *Damage) hasLink(u, v int) bool {
 	if present, changed := d.links[linkOf(u, v)]; changed {
@@ -206,8 +235,8 @@ func (d *Damage) indexOf(model rules.Model, v int, state algo.State) int {
 
 func (d *Damage) checkNode(v int) {
 	d.poller.Work(1)
-	if v < 0 || v >= len(d.states) {
-		d.fail("node %d is outside the %d nodes numbered from 0", v, len(d.states))
+	if v < 0 || v >= d.order() {
+		d.fail("node %d is outside the %d nodes numbered from 0", v, d.order())
 	}
 }
 

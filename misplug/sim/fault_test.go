@@ -77,3 +77,40 @@ func checkSpread(t *rapid.T, r *sim.Result, sites []int) {
 		t.Fatalf("%d moved, reaching %d; want %d and %d", r.Moved, r.Reach, len(moved), reach)
 	}
 }
+
+func TestFaultsAreReadAndNamed(t *testing.T) {
+	for text, want := range map[string]sim.Fault{
+		"flaky:k=1":                                     sim.Flaky(1),
+		"corrupt:k=2:times=20:every=3":                  sim.Corrupt(2).Recurring(20, 3),
+		"corrupt:k=1:times=1:every=4":                   sim.Corrupt(1).With("Every", 4),
+		"move-nodes:k=5:step=0.5:times=1000000:every=1": sim.MoveNodes(5, 0.5).Sweep("times", 1e6)[0],
+	} {
+		if got := must(sim.ParseFault(text)); got != want || got.String() != text {
+			t.Errorf("%s is read as %s, want %s", text, got, want)
+		}
+	}
+	for text, want := range map[string]string{
+		"corrupt:times=0": "times must be", "corrupt:times=1000001": "from 1 to 1000000", "corrupt:times=1e30": "times must be",
+		"corrupt:every=0": "every must be", "corrupt:every=1.5": "every must be", "corrupt:times=1.000": "as 1000",
+		"corrupt:step=1": "only k, times, every", "move-nodes:step=-1": "step must be", "flaky:k=0": "k must be",
+	} {
+		_, err := sim.ParseFault(text)
+		wantParts(t, err, want)
+	}
+	wantParts(t, sim.Fault{}.Recurring(2, 1).Err(), "only a fault")
+	wantParts(t, mixed.With("k", 1).Err(), "only times, every")
+
+	_, err := sim.Run(t.Context(), must(family.Path.Generate(3, 0)), algo.C1, sim.Options{Fault: sim.RemoveNodes(1).Recurring(9, 1)})
+	wantParts(t, err, "strike 4: the graph has only 0 nodes")
+}
+
+func TestAUsersFaultKeepsANameThatWasFree(t *testing.T) {
+	nothing := func(*sim.Damage) error { return nil }
+	for name, isFree := range map[string]bool{
+		"flaky": true, "flaky:k=2": true, "move-nodes": true, "corrupt:k=1:times=2:every=1": true, "corrupt:k=2": false, "none": false,
+	} {
+		if err := sim.NewFault(name, nothing).Err(); (err == nil) != isFree {
+			t.Errorf("%s: got %v", name, err)
+		}
+	}
+}

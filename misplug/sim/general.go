@@ -55,9 +55,6 @@ func (m *machine) startGeneral() {
 		g.nodes[v], m.words[v] = int32(v), pending
 	}
 	m.fail(m.model.Reset(m.initial.values))
-	if m.detectsCycles {
-		g.cycles.Start(m.initial.values)
-	}
 }
 
 // around returns the other nodes whose guards can see v. The next call may overwrite them.

@@ -41,6 +41,7 @@ type machine struct {
 
 	moves, steps  int
 	rounds        int // that have begun
+	stepsAtStart  int // when the machine last started, as it does again on a changed graph
 	movesByChoice [rules.MaxRows + 1]int
 
 	detectsCycles bool // a repeat is a livelock only if nothing is left to chance
@@ -54,6 +55,8 @@ type machine struct {
 	atGoal   bool // an algorithm that is never silent has reached its goal
 	lostGoal bool // and a replay has gone on from there
 
+	strikes   strikeSchedule
+	samples   sampler
 	set       setCensus
 	eligibles eligibleCensus
 	audience
@@ -67,14 +70,20 @@ type move struct {
 	choice rules.Choice
 }
 
+// resetCounts begins the counts of a run, or of a recovery.
+func (m *machine) resetCounts() {
+	m.moves, m.steps, m.rounds, m.stepsAtStart, m.cycleLength = 0, 0, 0, 0, 0
+	m.err = nil
+	clear(m.movesByChoice[:len(m.effects)])
+	m.strikes, m.samples.active, m.samples.totals = strikeSchedule{}, false, sampleTotals{}
+}
+
 // start counts the neighbors in the initial configuration and lists the
 // eligible nodes.
 func (m *machine) start(s *Scheduler) {
 	n := len(m.States)
-	m.moves, m.steps, m.cycleLength = 0, 0, 0
-	m.err = nil
+	m.stepsAtStart = m.steps
 	m.set.taken, m.eligibles.taken = false, false
-	clear(m.movesByChoice[:len(m.effects)])
 	m.words = memory.Resized(m.words, n+1)
 	m.list = memory.Resized(m.list, n+1)
 	if s.kind == locallyCentral {
@@ -83,25 +92,39 @@ func (m *machine) start(s *Scheduler) {
 	if s.kind == custom {
 		m.affected.reset(n)
 	}
-	m.detectsCycles = s.isDeterministic() && !m.Random
 	if m.isGeneral {
 		m.keys = generalKeys()
 		m.startGeneral()
 	} else {
 		m.keys = &m.packed
 		m.countPacked()
-		if m.detectsCycles {
-			m.cycles.Start(m.States)
-		}
 	}
 	// Every node starts pending, and those that are not eligible settle at once.
 	m.pending = n
 	m.refreshAll()
-	m.atGoal = m.NeverSilent && m.err == nil && m.meetsGoal()
-	m.rounds = branchless.OneIf(m.pending > 0 && !m.atGoal)
+	m.watchForEnd(s)
+	m.rounds += branchless.OneIf(m.pending > 0 && !m.atGoal)
 	if m.HasGoGuards() {
 		m.general.initialChoices = append(m.general.initialChoices[:0], m.general.choices...)
 	}
+}
+
+// watchForEnd looks, from this configuration on, for the two ends of a run that is not
+// silent: its goal, and a livelock.
+func (m *machine) watchForEnd(s *Scheduler) {
+	m.atGoal = m.endsAtGoal()
+	m.detectsCycles = s.isDeterministic() && !m.Random && !m.strikes.restless
+	switch {
+	case !m.detectsCycles:
+	case m.isGeneral:
+		m.general.cycles.Start(m.model.States())
+	default:
+		m.cycles.Start(m.States)
+	}
+}
+
+func (m *machine) endsAtGoal() bool {
+	return m.NeverSilent && !m.strikes.restless && m.err == nil && m.meetsGoal()
 }
 
 // choice returns the enabled rule of v.
@@ -207,10 +230,14 @@ func (m *machine) running() bool {
 	if m.err != nil || m.cycleLength > 0 || m.atGoal {
 		return false
 	}
-	if m.pending == 0 {
-		m.prune(pending)
-		m.pending = m.length
-		m.rounds += branchless.OneIf(m.length > 0)
+	if m.pending == 0 && (m.strikes.pauseAfter == 0 || m.rounds < m.strikes.pauseAfter) {
+		m.beginRound()
 	}
 	return m.pending > 0
+}
+
+func (m *machine) beginRound() {
+	m.prune(pending)
+	m.pending = m.length
+	m.rounds += branchless.OneIf(m.length > 0 && !m.atGoal)
 }

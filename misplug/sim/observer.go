@@ -14,8 +14,9 @@ import (
 // step. The run makes the same moves as it would unobserved, and a panic in the
 // observer becomes its error.
 //
-// With a fault it sees only the recovery, and so nothing of a run that does not
-// stabilize in the first place.
+// With a fault, its start is just after the strike, so it sees nothing of a run that
+// does not stabilize in the first place. If there are several strikes, it is also called
+// after each, and once more if the run ends at the last sample. Those moments have no movers.
 type Observer func(*Moment)
 
 // Moment is what an [Observer] sees of a run. It is valid during one call.
@@ -27,13 +28,14 @@ type Moment struct {
 	Graph        *graph.Graph
 	Steps, Moves int  // so far, and zero at the start
 	Rounds       int  // that are complete
+	Strikes      int  // of the fault, so far
 	EndsRound    bool // the step just taken completed a round, or reached the goal of a run that ends there
 
 	nodeReader
 }
 
 // Movers returns the moves of the step just taken, in increasing order of nodes,
-// or none at the start. The next call overwrites them.
+// or none at the start and at a strike. The next call overwrites them.
 func (o *Moment) Movers() []Move {
 	m := o.machine
 	m.described = memory.Resized(m.described, len(m.lastStep))
@@ -51,8 +53,26 @@ func (o *Moment) Size() int { return o.machine.setCounts().size }
 func (o *Moment) Conflicts() int { return o.machine.setCounts().conflicts }
 
 // Ended reports whether the algorithm has finished: it is silent, or it is never silent
-// and has reached its goal.
-func (o *Moment) Ended() bool { return o.machine.atGoal || o.machine.pending == 0 && o.Eligible() == 0 }
+// and has reached its goal. It has not while a recurring fault goes on.
+func (o *Moment) Ended() bool {
+	return !o.machine.strikes.restless && (o.machine.atGoal || o.isSilent())
+}
+
+func (o *Moment) isSilent() bool { return o.machine.pending == 0 && o.Eligible() == 0 }
+
+// Clock is Rounds, with the rounds that a silent network spends waiting for the next of
+// several strikes. So each strike falls at the same time in all runs, as curves need.
+func (o *Moment) Clock() int {
+	s := &o.machine.strikes
+	if s.times <= 1 {
+		return o.Rounds
+	}
+	since := o.Rounds - s.roundsBefore
+	if since < s.every && o.isSilent() {
+		since = s.every
+	}
+	return (s.count-1)*s.every + since
+}
 
 // audience is all that watches a run. Traces and the counts of each node's moves
 // are made by observers, as a user would make them.
@@ -67,8 +87,8 @@ type audience struct {
 	movesByNode     []int
 }
 
-// watch sets up the observers that the options ask for, and shows them the start.
-func (m *machine) watch(a *algo.Algorithm, o *Options) {
+// enlist sets up the observers that the options ask for.
+func (m *machine) enlist(a *algo.Algorithm, o *Options) {
 	m.observers = m.observers[:0]
 	m.trace = nil
 	m.countsNodeMoves = o.CountNodeMoves
@@ -83,7 +103,6 @@ func (m *machine) watch(a *algo.Algorithm, o *Options) {
 	if o.Observer != nil {
 		m.observers = append(m.observers, o.Observer)
 	}
-	m.notify(nil)
 }
 
 func (m *machine) isObserved() bool { return len(m.observers) > 0 }
@@ -100,11 +119,11 @@ func (m *machine) notify(movers []move) {
 		return
 	}
 	m.lastStep = movers
-	m.moment = Moment{Graph: m.Graph, Steps: m.steps, Moves: m.moves, Rounds: m.rounds, nodeReader: nodeReader{m}}
+	m.moment = Moment{Graph: m.Graph, Steps: m.steps, Moves: m.moves, Rounds: m.rounds, Strikes: m.strikes.count, nodeReader: nodeReader{m}}
 	if m.pending > 0 && !m.atGoal {
 		m.moment.Rounds-- // the machine counts a round when it begins
 	} else {
-		m.moment.EndsRound = m.steps > 0
+		m.moment.EndsRound = len(movers) > 0
 	}
 	err := interrupt.Call(func() error {
 		for _, observe := range m.observers {

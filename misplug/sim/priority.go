@@ -74,7 +74,7 @@ type ranking struct {
 // the one to move.
 func (m *machine) highest(priority func(*Candidate) int) []int {
 	r := &m.ranking
-	if m.steps == 0 {
+	if m.steps == m.stepsAtStart {
 		r.eligible.Reset(len(m.States))
 		r.sight = m.Distance
 	}

@@ -3,248 +3,212 @@ package sim
 import (
 	"context"
 	"fmt"
-	"slices"
 
 	"mislab/internal/interrupt"
-	"mislab/internal/lists"
 	"mislab/misplug/algo"
 	"mislab/misplug/graph"
+	"mislab/misplug/internal/memory"
 	"mislab/misplug/internal/rules"
 )
 
-// runWithFault stabilizes the network, strikes, and runs the recovery. A run that
-// does not stabilize in the first place is returned as it is.
+// strikeSchedule is where a run stands among the strikes of its fault.
+type strikeSchedule struct {
+	count, times, every int
+	roundsBefore        int // the latest strike
+	pauseAfter          int // the round after which a sample is due, or zero
+
+	// restless says that strikes are still to come, or the sample after the last of
+	// several. So the run goes on through its goal, and a repeat is no livelock.
+	restless bool
+}
+
+// runWithFault stabilizes the network, and reports on the strikes and the recovery. A
+// run that does not stabilize in the first place is returned as it is.
 func (s *runner) runWithFault(ctx context.Context, a *algo.Algorithm, o *Options) (*Result, error) {
 	unobserved := *o
 	unobserved.Observer = nil
-	before, err := s.run(ctx, a, &unobserved, scheduleStream, drawStream)
-	if err != nil || before.Outcome != Stable {
-		return before, err
-	}
-
-	d := newDamage(&s.machine, a, stream(o.Seed, faultStream))
-	var after aftermath
-	err = interrupt.Call(func() error { return o.Fault.strike(d) })
-	if err == nil {
-		after, err = d.aftermath(ctx)
-	}
-	s.poller.Poll()
-	if err != nil {
-		return nil, fmt.Errorf("sim: fault %s: %w", o.Fault, err)
-	}
-
-	if s.recovery == nil {
-		s.recovery = new(runner)
-	}
-	s.recovery.load(after.graph)
-	recovering := *o
-	recovering.Start = Start{kind: givenStart, given: after.states}
-	recovering.IDs = IDs{given: &after.ids}
-	recovering.CountNodeMoves = true
-	r, err := s.recovery.run(ctx, a, &recovering, recoveryStream, recoveryDrawStream)
+	before, err := s.run(ctx, a, &unobserved)
 	if err != nil {
 		return nil, err
 	}
-	r.Moved, r.Reach = after.spread(&s.poller, r.MovesByNode)
+	original := s.Graph
+	if _, has := original.Field(); !has && o.Fault.kind == moveNodes {
+		return nil, fmt.Errorf("sim: fault %s: %w", o.Fault, errNoField)
+	}
+	if before.Outcome != Stable {
+		return before, nil
+	}
+	defer func() {
+		if s.Graph != original {
+			s.load(original)
+		}
+	}()
+
+	s.beginRecovery(a, o)
+	if err := s.endure(ctx, a, o); err != nil {
+		return nil, err
+	}
+	r, err := s.report(a, o.Seed)
+	if err != nil {
+		return nil, err
+	}
+	r.Moved, r.Reach = s.spread.end(&s.machine)
+	s.samples.describe(r)
 	if !o.CountNodeMoves {
 		r.MovesByNode = nil
 	}
 	return r, nil
 }
 
-// aftermath is the network that a fault leaves, with its nodes numbered anew.
-type aftermath struct {
-	graph  *graph.Graph
-	states []algo.State
-	ids    []int
-	sites  []int // the nodes that the fault is at
+// beginRecovery counts from zero again, in the stable configuration.
+func (s *runner) beginRecovery(a *algo.Algorithm, o *Options) {
+	s.resetCounts()
+	s.random, s.draws = stream(o.Seed, recoveryStream), stream(o.Seed, recoveryDrawStream)
+	s.strikes = strikeSchedule{times: max(o.Fault.times, 1), every: o.Fault.every, restless: o.Fault.times > 1}
+	s.spread.begin(len(s.States))
+	if o.Fault.recurs {
+		s.samples.begin(&s.machine)
+	}
+	counting := *o
+	counting.CountNodeMoves = true
+	s.enlist(a, &counting)
 }
 
-// gone is the new number of a node that was removed.
-const gone = -1
-
-func (d *Damage) aftermath(ctx context.Context) (aftermath, error) {
-	n := len(d.states)
-	a := aftermath{graph: d.before.Graph, states: make([]algo.State, 0, n), ids: make([]int, 0, n)}
-	number := make([]int, n) // the new one, by the old
-	nextID := 0              // above all ids so far, for a new node
-	isSite := d.sites()
-	for v := range d.states {
-		id := nextID
-		if v < d.oldOrder() {
-			id = int(d.before.IDs[v])
-		}
-		nextID = max(nextID, id+1)
-		if d.removed[v] {
-			number[v] = gone
-			continue
-		}
-		d.poller.Work(1)
-		number[v] = len(a.states)
-		a.states = append(a.states, d.State(v))
-		a.ids = append(a.ids, id)
-		if isSite[v] {
-			a.sites = append(a.sites, number[v])
-		}
-	}
-	if len(d.links) == 0 && len(d.hosts) == 0 && len(a.states) == n {
-		return a, nil // only states have changed
-	}
-
-	b := graph.NewBuilder(len(a.states))
-	err := b.Supervise(ctx, func() error {
-		d.describeNodes(b, number)
-		d.joinNodes(b, number)
-		g, err := b.Build()
-		if err == nil {
-			a.graph = g.Named(a.graph.Name())
-		}
-		return err
-	})
-	if err == nil && d.before.IsGeneral() {
-		err = interrupt.Call(func() error { return d.fitStates(&a, number) })
-	}
-	return a, err
-}
-
-// fitStates brings the states of a general algorithm into the domains that the nodes
-// have in the new graph.
-func (d *Damage) fitStates(a *aftermath, number []int) error {
-	model := d.before.NewModel(d.poller)
-	ids := lists.Map(a.ids, func(id int) int32 { return int32(id) })
-	if err := model.Load(&rules.Config{Graph: a.graph, IDs: ids}); err != nil {
-		return err
-	}
-	for old, v := range number {
-		if v == gone {
-			continue
-		}
-		d.poller.Work(1)
-		state, fits := model.Parse(v, string(a.states[v]))
+// endure makes the strikes, and the moves that follow each.
+func (s *runner) endure(ctx context.Context, a *algo.Algorithm, o *Options) error {
+	var damage func(*Damage) error
+	var limit int
+	for s.strikes.count < s.strikes.times {
+		s.strikes.count++
+		s.strikes.roundsBefore = s.rounds
+		err := interrupt.Call(func() error {
+			if s.strikes.count == 1 {
+				damage = o.Fault.begin()
+			}
+			return s.strike(ctx, a, o, damage)
+		})
+		s.poller.Poll()
 		switch {
-		case fits:
-			continue
-		case old < d.oldOrder():
-			a.sites = append(a.sites, v)
-		case a.states[v] == algo.AnyState:
-			state = d.random.Below(model.Count(v))
-		default:
-			state = d.indexOf(model, v, a.states[v])
+		case err != nil && o.Fault.recurs:
+			return fmt.Errorf("sim: fault %s, strike %d: %w", o.Fault, s.strikes.count, err)
+		case err != nil:
+			return fmt.Errorf("sim: fault %s: %w", o.Fault, err)
 		}
-		a.states[v] = algo.State(model.Name(v, state))
+		s.notify(nil)
+		limit = s.moveLimit(o)
+		if !o.Fault.recurs {
+			break
+		}
+		s.strikes.pauseAfter = s.strikes.roundsBefore + s.strikes.every
+		s.runUntil(&o.Scheduler, limit)
+		if s.err != nil || s.cycleLength > 0 || s.moves >= limit && !s.atGoal && !s.silent() {
+			return nil // the report says why
+		}
+		s.samples.take(&s.machine)
 	}
-	slices.Sort(a.sites)
-	a.sites = slices.Compact(a.sites)
+	s.strikes.pauseAfter = 0
+	if s.strikes.restless {
+		s.strikes.restless = false
+		s.watchForEnd(&o.Scheduler)
+		if s.atGoal || s.silent() {
+			s.notify(nil)
+		}
+	}
+	s.runUntil(&o.Scheduler, limit)
 	return nil
 }
 
-// sites marks the nodes that the fault is at, by their old numbers.
-func (d *Damage) sites() []bool {
-	isSite := make([]bool, len(d.states))
-	for v, state := range d.states {
-		d.poller.Work(1)
-		if v >= d.oldOrder() || state != d.before.state(v) {
-			isSite[v] = true
-		}
-		if v < d.oldOrder() && d.removed[v] {
-			neighbors := d.before.Graph.Neighbors(v)
-			d.poller.Work(len(neighbors))
-			for _, u := range neighbors {
-				isSite[u] = true
-			}
-		}
+// strike has the fault do its damage, and leaves the machine at the start of a round.
+func (s *runner) strike(ctx context.Context, a *algo.Algorithm, o *Options, damage func(*Damage) error) error {
+	d := &s.damage
+	d.begin(&s.machine, a, o.Seed)
+	if err := damage(d); err != nil {
+		return err
 	}
-	for l := range d.links {
-		d.poller.Work(1)
-		u, v := l[0], l[1]
-		if int(v) < d.oldOrder() && !d.removed[u] && !d.removed[v] {
-			isSite[u], isSite[v] = true, true
-		}
+	var before snapshot
+	if s.trace != nil && o.Fault.recurs {
+		before = s.snapshot(d)
 	}
-	return isSite
+	if d.changesGraph() {
+		after, err := d.aftermath(ctx)
+		if err != nil {
+			return err
+		}
+		s.spread.renumber(&s.machine, &after)
+		s.samples.renumber(&after)
+		s.movesByNode = renumbered(&after, s.movesByNode)
+		if err := s.moveTo(after.graph, after.states, after.ids, a, o); err != nil {
+			return err
+		}
+	} else {
+		s.changeStates(d.states, &o.Scheduler)
+	}
+	switch {
+	case s.trace == nil:
+	case o.Fault.recurs:
+		s.recordStrike(before)
+	default:
+		s.trace = s.newTrace(a) // it has only the recovery
+	}
+	return nil
 }
 
-// describeNodes gives the nodes that are left their labels, positions and weights.
-func (d *Damage) describeNodes(b *graph.Builder, number []int) {
-	old := d.before.Graph
-	positions := old.Positions()
-	for v, kept := range number {
-		if kept == gone {
-			continue
-		}
-		host := v
-		if added := v - d.oldOrder(); added >= 0 {
-			host = d.hosts[added]
-			b.SetLabel(kept, fmt.Sprint("new ", added+1))
-		} else {
-			b.SetLabel(kept, old.Label(v))
-			if old.Weights() != nil {
-				b.SetWeight(kept, old.Weight(v))
-			}
-		}
-		if positions != nil && host >= 0 {
-			b.SetPosition(kept, positions[host])
-		}
-	}
+// moveTo carries the run on in another network.
+func (s *runner) moveTo(g *graph.Graph, states []algo.State, ids []int, a *algo.Algorithm, o *Options) error {
+	s.load(g)
+	return s.configure(a, &Options{Start: Start{kind: givenStart, given: states}, IDs: IDs{given: &ids}, Scheduler: o.Scheduler})
 }
 
-// joinNodes adds the links that are left. The builder's sorting erases the order
-// of the map.
-func (d *Damage) joinNodes(b *graph.Builder, number []int) {
-	join := func(u, v int) {
-		if number[u] != gone && number[v] != gone {
-			b.AddEdge(number[u], number[v])
+// changeStates costs only the degrees of the nodes that change, after the first strike.
+func (s *runner) changeStates(states map[int]int, scheduler *Scheduler) {
+	nodes := s.struckNodes[:0]
+	for v, state := range states {
+		if state != s.state(v) {
+			nodes = append(nodes, uint32(v))
 		}
 	}
-	for v := range d.oldOrder() {
-		neighbors := d.before.Graph.Neighbors(v)
-		d.poller.Work(len(neighbors))
-		for _, u := range neighbors {
-			if int(u) > v {
-				break
-			}
-			if !d.relinked[v] || d.hasLink(int(u), v) {
-				join(int(u), v)
-			}
-		}
+	interrupt.Sort(&s.poller, nodes)
+	struck := memory.Resized(s.struck, len(nodes))
+	for i, v := range nodes {
+		s.setState(v, states[int(v)])
+		s.spread.isSite[v], struck[i] = true, move{node: v}
 	}
-	for l, added := range d.links {
-		if added {
-			join(int(l[0]), int(l[1]))
-		}
+	s.struckNodes, s.struck = nodes, struck
+
+	if s.strikes.count == 1 {
+		s.refreshAll() // so that the list is that of a run which starts here
+		s.keepAsStart()
+	} else {
+		s.refreshAround(struck)
 	}
+	s.updateCensuses(struck)
+	if scheduler.kind == custom {
+		s.tellScheduler(struck)
+	}
+	s.watchForEnd(scheduler)
+	s.beginRound()
 }
 
-// spread returns how many nodes moved, and the greatest distance from the fault to
-// one of them. It searches breadth first, no farther than the last of them.
-func (a *aftermath) spread(poller *interrupt.Poller, movesByNode []int) (moved, reach int) {
-	for _, moves := range movesByNode {
-		if moves > 0 {
-			moved++
-		}
+// setState changes a state as a move would, but refreshes no node.
+func (m *machine) setState(v uint32, state int) {
+	m.poller.Work(1 + len(m.arcsOf(v)))
+	if m.isGeneral {
+		m.fail(m.model.Set(int(v), state))
+		return
 	}
-	reached := make([]bool, a.graph.Order())
-	for _, v := range a.sites {
-		reached[v] = true
+	e := m.effectOf(rules.Row{From: m.States[v], To: uint8(state)})
+	m.States[v] = e.To
+	m.words[v] += e.own
+	e.addTo(m.words, m.arcsOf(v))
+}
+
+// keepAsStart makes the present configuration the one that the result calls the start.
+func (m *machine) keepAsStart() {
+	c := &m.initial
+	c.forget()
+	c.states = append(c.states[:0], m.States...)
+	if m.isGeneral {
+		c.values = append(c.values[:0], m.model.States()...)
+		m.general.initialChoices = append(m.general.initialChoices[:0], m.general.choices...)
 	}
-	found := 0
-	layer := a.sites
-	for distance := 0; found < moved && len(layer) > 0; distance++ {
-		var next []int
-		for _, v := range layer {
-			if movesByNode[v] > 0 {
-				found++
-				reach = distance
-			}
-			poller.Work(a.graph.Degree(v))
-			for _, u := range a.graph.Neighbors(v) {
-				if !reached[u] {
-					reached[u] = true
-					next = append(next, int(u))
-				}
-			}
-		}
-		layer = next
-	}
-	return moved, reach
 }

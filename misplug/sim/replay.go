@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"mislab/internal/lists"
 	"mislab/misplug/algo"
 	"mislab/misplug/graph"
 	"mislab/misplug/internal/branchless"
@@ -25,37 +26,67 @@ func Replay(g *graph.Graph, a *algo.Algorithm, start Start, ids IDs, schedule []
 			steps[i] = append(steps[i], Move{Node: v})
 		}
 	}
-	return replay(g, a, start, ids, steps)
+	return replay(&Trace{Graph: g, Algorithm: a, Steps: steps}, start, ids)
 }
 
 // Replay makes the trace's moves again, and fails at one that the algorithm cannot
 // make. Of each move it needs the Node, and To if the rule draws. The outcome is as
 // for the function [Replay], where a [Livelock] is one that such draws can keep up.
+// It makes any strikes again too, but takes no samples.
 func (t *Trace) Replay() (*Result, error) {
-	return replay(t.Graph, t.Algorithm, GivenStart(t.Start), GivenIDs(t.IDs), t.Steps)
+	return replay(t, GivenStart(t.Start), GivenIDs(t.IDs))
 }
 
-func replay(g *graph.Graph, a *algo.Algorithm, start Start, ids IDs, steps [][]Move) (*Result, error) {
+func replay(t *Trace, start Start, ids IDs) (*Result, error) {
 	var s runner
-	s.load(g)
+	s.load(t.Graph)
 	s.script = make(map[int]algo.State)
-	if err := s.prepare(a, &Options{Start: start, IDs: ids, Record: true}); err != nil {
+	if err := s.prepare(t.Algorithm, &Options{Start: start, IDs: ids, Record: true}); err != nil {
 		return nil, err
 	}
-	for i, step := range steps {
-		s.lostGoal = s.lostGoal || s.atGoal // unless the last step ends at it
-		s.atGoal = false
-		s.rounds = max(s.rounds, 1) // a start at the goal has begun none
-		s.running()                 // begins a round if one is due
-		if s.err != nil {
-			return nil, s.err
+	lastStrike := 0 // the steps before it
+	for e := range t.Events() {
+		var err error
+		if e.Strike > 0 {
+			lastStrike, s.lostGoal = s.steps, false
+			err = s.replayStrike(e, t.Algorithm)
+		} else {
+			s.lostGoal = s.lostGoal || s.atGoal // unless the last step ends at it
+			if s.atGoal && s.steps == s.stepsAtStart {
+				s.rounds++ // a start at the goal has begun none
+			}
+			s.atGoal = false
+			s.running() // begins a round if one is due
+			if s.err != nil {
+				return nil, s.err
+			}
+			err = s.replayStep(e.Moves)
 		}
-		if err := s.replayStep(step); err != nil {
-			return nil, fmt.Errorf("sim: step %d: %w", i+1, err)
+		if err != nil {
+			return nil, fmt.Errorf("sim: %s: %w", e, err)
 		}
 	}
-	s.cycleLength = s.trace.stepsSinceLastVisit(s.configuration())
-	return s.report(a, 0)
+	s.cycleLength = stepsSinceLastVisit(s.trace.Steps[lastStrike:], s.configuration())
+	return s.report(t.Algorithm, 0)
+}
+
+func (s *runner) replayStrike(e Event, a *algo.Algorithm) error {
+	if e.Graph == nil {
+		return errors.New("it has no graph")
+	}
+	byID := make(map[int]algo.State)
+	for v, state := range s.configuration() {
+		byID[int(s.IDs[v])] = state
+	}
+	states := lists.Map(e.IDs, func(id int) algo.State { return byID[id] })
+	for _, m := range e.Moves {
+		if m.Node < 0 || m.Node >= len(states) {
+			return fmt.Errorf("there is no node %d", m.Node)
+		}
+		states[m.Node] = m.To
+	}
+	s.trace.Strikes = append(s.trace.Strikes, e)
+	return s.moveTo(e.Graph, states, e.IDs, a, &Options{})
 }
 
 func (m *machine) replayStep(step []Move) error {
@@ -101,17 +132,17 @@ func (m *machine) scripted(mv move) (int, error) {
 	return state, err
 }
 
-// stepsSinceLastVisit returns how many steps before its end the trace was last in
+// stepsSinceLastVisit returns how many steps before its end a run was last in
 // its final configuration, or zero if it never was. It undoes the steps one by one,
 // counting the nodes that then differ from that configuration.
-func (t *Trace) stepsSinceLastVisit(final []algo.State) int {
+func stepsSinceLastVisit(steps [][]Move, final []algo.State) int {
 	differing := 0
-	for i, step := range slices.Backward(t.Steps) {
+	for i, step := range slices.Backward(steps) {
 		for _, m := range step {
 			differing += branchless.OneIf(m.To == final[m.Node]) - branchless.OneIf(m.From == final[m.Node])
 		}
 		if differing == 0 {
-			return len(t.Steps) - i
+			return len(steps) - i
 		}
 	}
 	return 0

@@ -41,8 +41,15 @@ type Result struct {
 	MovesByNode []int
 
 	// After a fault, Moved counts the nodes that moved, and Reach is the greatest
-	// distance in links from the fault to one of them.
+	// distance in links to one of them from the nearest node that the fault was at.
 	Moved, Reach int
+
+	// A recurring fault has the set sampled once for each strike, unless the run is cut
+	// short. The three numbers after Samples are means over those, or zero without any.
+	Samples      int
+	Availability float64 // the share in which the goal held of the set, silent or not
+	Coverage     float64 // the share of the nodes that were in the set or beside it
+	Turnover     float64 // the nodes that had joined or left since the sample before, or the stable set
 
 	Trace *Trace // nil unless [Options.Record] is set
 
@@ -87,7 +94,8 @@ func (r *Result) Nodes(state algo.State) []int {
 	return nodes
 }
 
-// Start returns the state in which each node began the run, or the recovery.
+// Start returns the state in which each node began the run. With a fault that is after
+// the first strike, or after the last that changed the graph.
 func (r *Result) Start() []algo.State {
 	if r.texts != nil {
 		return r.texts.of(r.texts.start)

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"math"
 
 	"mislab/internal/interrupt"
 	"mislab/misplug/algo"
@@ -18,7 +19,12 @@ type runner struct {
 	programs map[*algo.Algorithm]*program
 	result   Result
 	texts    stateTexts
-	recovery *runner // runs on the graph that a fault leaves
+
+	// For a fault.
+	damage      Damage
+	spread      spread
+	struckNodes []uint32
+	struck      []move
 }
 
 func (s *runner) load(g *graph.Graph) { s.Graph, s.connected = g, false }
@@ -29,24 +35,31 @@ func (s *runner) simulate(ctx context.Context, a *algo.Algorithm, o *Options) (_
 	if o.Fault != (Fault{}) {
 		return s.runWithFault(ctx, a, o)
 	}
-	return s.run(ctx, a, o, scheduleStream, drawStream)
+	return s.run(ctx, a, o)
 }
 
-// run makes one run without a fault, with its schedule and its draws from the
-// given streams.
-func (s *runner) run(ctx context.Context, a *algo.Algorithm, o *Options, schedule, draws uint64) (*Result, error) {
+// run makes one run without a fault.
+func (s *runner) run(ctx context.Context, a *algo.Algorithm, o *Options) (*Result, error) {
 	s.poller = interrupt.NewPoller(ctx)
 	if err := s.prepare(a, o); err != nil {
 		return nil, err
 	}
-	const movesBetweenPolls = 2048
-	limit := cmp.Or(o.MaxMoves, 1_000_000+100*s.Graph.Order())
-	s.random, s.draws = stream(o.Seed, schedule), stream(o.Seed, draws)
-	for s.moves < limit && s.running() {
-		s.poller.Poll()
-		s.advance(&o.Scheduler, min(limit, s.moves+movesBetweenPolls))
-	}
+	s.random, s.draws = stream(o.Seed, scheduleStream), stream(o.Seed, drawStream)
+	s.runUntil(&o.Scheduler, s.moveLimit(o))
 	return s.report(a, o.Seed)
+}
+
+// moveLimit returns the count of moves at which the run ends, unless a fault strikes first.
+func (m *machine) moveLimit(o *Options) int {
+	return m.moves + min(cmp.Or(o.MaxMoves, 1_000_000+100*m.Graph.Order()), math.MaxInt-m.moves)
+}
+
+func (m *machine) runUntil(s *Scheduler, limit int) {
+	const movesBetweenPolls = 2048
+	for m.moves < limit && m.running() {
+		m.poller.Poll()
+		m.advance(s, min(limit, m.moves+movesBetweenPolls))
+	}
 }
 
 // prepare brings the machine to the start of a run.
@@ -60,21 +73,31 @@ func (s *runner) prepare(a *algo.Algorithm, o *Options) error {
 	if err := o.check(); err != nil {
 		return err
 	}
+	s.program = s.programOf(a)
+	s.resetCounts()
+	if err := s.configure(a, o); err != nil {
+		return err
+	}
+	s.enlist(a, o)
+	s.notify(nil)
+	return s.err
+}
+
+// configure gives the loaded graph its ids and states, and begins a round.
+func (s *runner) configure(a *algo.Algorithm, o *Options) error {
 	if !s.isConnected(o.IDs, o.Seed) {
 		s.initial.forget()
 		if err := s.connect(&s.poller, o.IDs, o.Seed); err != nil {
 			return err
 		}
 	}
-	s.program = s.programOf(a)
 	// A replay takes the general path, which can be told how draws fall.
 	s.isGeneral = s.maxDegree > s.capacity || s.script != nil
 	if err := s.initialize(&o.Start, a, o.Seed); err != nil {
 		return err
 	}
 	s.start(&o.Scheduler)
-	s.watch(a, o)
-	return s.err
+	return nil
 }
 
 func (s *runner) programOf(a *algo.Algorithm) *program {
@@ -128,7 +151,7 @@ func (s *runner) report(a *algo.Algorithm, seed uint64) (*Result, error) {
 func (m *machine) outcome(legitimate bool) Outcome {
 	silent := m.silent()
 	switch {
-	case legitimate && (silent || m.NeverSilent):
+	case legitimate && (silent || m.NeverSilent && !m.strikes.restless):
 		return Stable
 	case silent || m.lostGoal:
 		return Illegitimate

@@ -25,13 +25,13 @@ type Options struct {
 	Start     Start
 	IDs       IDs
 	// Fault, if set, strikes once the run is stable. The result then describes
-	// the recovery alone.
+	// only what follows, over all the strikes.
 	Fault Fault
 	// Seed decides the start, the ids, the schedule, the rules' draws and the fault.
 	// Algorithms that list the same states in the same order get the same start.
 	Seed uint64
 	// MaxMoves ends the run, as [Limit], after the step that reaches it.
-	// Zero means a million plus 100 for each node.
+	// Zero means a million plus 100 for each node. Each strike of a fault starts the count anew.
 	MaxMoves int
 
 	// The fields below do not change any move.
@@ -75,6 +75,7 @@ const (
 	recoveryStream
 	drawStream
 	recoveryDrawStream
+	laterStrikesStream
 )
 
 func stream(seed, purpose uint64) rng.Source { return rng.Source(rng.Derive(seed, purpose)) }

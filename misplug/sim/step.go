@@ -44,7 +44,7 @@ func (m *machine) step(movers []move) {
 	}
 	if m.err == nil && (m.NeverSilent || m.isObserved()) {
 		m.updateCensuses(movers)
-		m.atGoal = m.NeverSilent && m.meetsGoal()
+		m.atGoal = m.endsAtGoal()
 		m.notify(movers)
 	}
 }

@@ -7,22 +7,26 @@ import (
 	"mislab/misplug/graph"
 )
 
-// strike does the fault's damage. The built-in faults use the same methods as a
-// user's, but draw straight from the source, as stored studies depend on that.
-func (f Fault) strike(d *Damage) error {
+// begin returns the function that makes the strikes of one run. The built-in faults use
+// the same methods as a user's, but draw straight from the source, as stored studies
+// depend on that.
+func (f Fault) begin() func(*Damage) error {
 	switch f.kind {
-	case corrupt:
-		return corruptStates(d, f.k)
-	case addNodes:
-		return addRandomNodes(d, f.k)
-	case removeNodes:
-		return removeRandomNodes(d, f.k)
-	case addLinks:
-		return addRandomLinks(d, f.k)
-	case removeLinks:
-		return removeRandomLinks(d, f.k)
+	case flaky:
+		return newFlaky(f.k)
+	case moveNodes:
+		return func(d *Damage) error { return moveRandomNodes(d, f.k, f.step) }
+	case usersFault:
+		if f.custom.begin != nil {
+			return f.custom.begin()
+		}
+		return f.custom.strike
 	}
-	return f.custom.strike(d)
+	strike := [...]func(*Damage, int) error{
+		corrupt: corruptStates, addNodes: addRandomNodes, removeNodes: removeRandomNodes,
+		addLinks: addRandomLinks, removeLinks: removeRandomLinks,
+	}[f.kind]
+	return func(d *Damage) error { return strike(d, f.k) }
 }
 
 func tooFew(available int, what string) error {
@@ -39,14 +43,29 @@ func corruptStates(d *Damage, k int) error {
 	}
 	for _, v := range d.sample(k, n) {
 		count := d.before.model.Count(v)
-		if d.states[v] >= count { // an unbounded variable has left the values that are drawn
+		if d.state(v) >= count { // an unbounded variable has left the values that are drawn
 			d.SetState(v, algo.AnyState)
 			continue
 		}
-		other := d.states[v] + 1 + d.random.Below(count-1)
+		other := d.state(v) + 1 + d.random.Below(count-1)
 		d.states[v] = other % count
 	}
 	return nil
+}
+
+func newFlaky(k int) func(*Damage) error {
+	var victims []int
+	return func(d *Damage) error {
+		if n := d.Graph.Order(); k > n {
+			return tooFew(n, "nodes")
+		} else if d.Strike == 1 {
+			victims = d.sample(k, n)
+		}
+		for _, v := range victims {
+			d.SetState(v, algo.AnyState)
+		}
+		return nil
+	}
 }
 
 func addRandomNodes(d *Damage, k int) error {

@@ -1,10 +1,12 @@
 package sim
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
+	"mislab/internal/lists"
 	"mislab/misplug/algo"
 	"mislab/misplug/graph"
 )
@@ -27,6 +29,10 @@ type Trace struct {
 	// CycleStart is, for a livelock, the index of the first step of the cycle:
 	// Steps[CycleStart:] can repeat for ever.
 	CycleStart int
+
+	// Strikes are those of a recurring fault, whose trace starts in the stable configuration.
+	// A strike can change the graph and the nodes' numbers, which [Trace.Events] keeps track of.
+	Strikes []Event
 }
 
 // Moves returns the number of moves.
@@ -49,19 +55,22 @@ func (t *Trace) Schedule() [][]int {
 	return schedule
 }
 
-// String lists the start, the steps and the outcome, under the nodes' labels.
+// String lists the start, the steps, any strikes and the outcome, under the nodes' labels.
 func (t *Trace) String() string {
 	text := fmt.Appendf(nil, "%s from %v\n", t.Algorithm.Name(), t.Start)
-	for i, step := range t.Steps {
-		moves := make([]string, len(step))
-		for k, m := range step {
+	for e := range t.Events() {
+		moves := make([]string, len(e.Moves))
+		for k, m := range e.Moves {
 			arrow := "→"
-			if t.Algorithm.Draws(m.Rule) {
+			if e.Strike == 0 && t.Algorithm.Draws(m.Rule) {
 				arrow = "draws"
 			}
-			moves[k] = fmt.Sprintf("node %s %s (%s %s %s)", t.Graph.Label(m.Node), m.Rule, m.From, arrow, m.To)
+			moves[k] = fmt.Sprintf("node %s %s", e.Graph.Label(m.Node), m.Rule)
+			if e.Strike == 0 || m.From != m.To {
+				moves[k] += fmt.Sprintf(" (%s %s %s)", cmp.Or(m.From, "nothing"), arrow, m.To)
+			}
 		}
-		text = fmt.Appendf(text, "step %d: %s\n", i+1, strings.Join(moves, ", "))
+		text = fmt.Appendf(text, "%s: %s\n", e, cmp.Or(strings.Join(moves, ", "), "no node changes"))
 	}
 	if t.Outcome == Livelock {
 		return fmt.Sprintf("%slivelock: steps %d to %d repeat", text, t.CycleStart+1, len(t.Steps))
@@ -77,12 +86,10 @@ func (t *Trace) end(outcome Outcome, cycleLength int) {
 }
 
 func (m *machine) newTrace(a *algo.Algorithm) *Trace {
-	t := &Trace{Graph: m.Graph, Algorithm: a, Start: m.configuration(), IDs: make([]int, len(m.IDs))}
-	for v, id := range m.IDs {
-		t.IDs[v] = int(id)
-	}
-	return t
+	return &Trace{Graph: m.Graph, Algorithm: a, Start: m.configuration(), IDs: m.copyIDs()}
 }
+
+func (m *machine) copyIDs() []int { return lists.Map(m.IDs, func(id int32) int { return int(id) }) }
 
 // recordStep is the observer that writes the trace.
 func recordStep(o *Moment) {

@@ -32,9 +32,10 @@ type View struct {
 	nodeReader
 }
 
-// Changed returns, in increasing order, the nodes that moved in the last step and
-// those whose guards can see one. Only these can have another state or move than
-// before. In the first step it returns all nodes. The next call overwrites them.
+// Changed returns, in increasing order, the nodes that moved in the last step or were
+// struck since, and those whose guards can see one. Only these can have another state or
+// move than before. In a scheduler's first step it returns all nodes. The next call
+// overwrites them.
 func (w *View) Changed() []int {
 	m := w.machine
 	m.changed = sortedNodes(&m.poller, m.changed, m.nearLastStep(m.Distance))

@@ -1,0 +1,128 @@
+package sim
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+
+	"mislab/misplug/graph"
+	"mislab/misplug/internal/rng"
+)
+
+var errNoField = errors.New("nodes can move only in a graph with positions and a radius: " +
+	"a unit disk graph, a warehouse, or a file of coordinates read with a radius")
+
+// MoveNode puts a node of Graph, which must have a [graph.Field], in another place.
+// When the strike is over, it is linked to just those nodes of Graph that are within
+// the radius. The fault is at the ends of the links that come and go.
+func (d *Damage) MoveNode(v int, to graph.Point) {
+	d.checkPresent(v)
+	if _, has := d.before.Graph.Field(); !has {
+		d.fail("%w", errNoField)
+	}
+	if v >= d.oldOrder() {
+		d.fail("node %d is new, and cannot move before the next strike", v)
+	}
+	d.places[v] = to
+}
+
+// place returns where a node of the old graph is now.
+func (d *Damage) place(v int) graph.Point {
+	if place, moved := d.places[v]; moved {
+		return place
+	}
+	return d.before.Graph.Positions()[v]
+}
+
+// rejoin gives the nodes that have moved their new links.
+func (d *Damage) rejoin(ctx context.Context) error {
+	old, b := d.before.Graph, &d.builder
+	field, _ := old.Field()
+	b.Reset(d.oldOrder())
+	return b.Supervise(ctx, func() error {
+		for v := range d.oldOrder() {
+			b.SetPosition(v, d.place(v))
+		}
+		b.JoinWithin(field.Radius)
+		near, err := b.BuildBorrowed()
+		if err != nil {
+			return err
+		}
+		// Each link is decided by the two places alone, so the map's order does not matter.
+		for l := range d.links {
+			_, uMoved := d.places[int(l[0])]
+			_, vMoved := d.places[int(l[1])]
+			if (uMoved || vMoved) && int(l[1]) < d.oldOrder() {
+				d.setLink(int(l[0]), int(l[1]), near.HasEdge(int(l[0]), int(l[1])))
+			}
+		}
+		for v := range d.places {
+			if slices.Equal(old.Neighbors(v), near.Neighbors(v)) {
+				continue
+			}
+			for _, u := range slices.Concat(old.Neighbors(v), near.Neighbors(v)) {
+				d.setLink(v, int(u), near.HasEdge(v, int(u)))
+			}
+		}
+		return nil
+	})
+}
+
+func (d *Damage) setLink(u, v int, present bool) {
+	switch {
+	case d.removed[u] || d.removed[v]:
+	case present:
+		d.AddLink(u, v)
+	default:
+		d.RemoveLink(u, v)
+	}
+}
+
+func moveRandomNodes(d *Damage, k int, step float64) error {
+	n := d.Graph.Order()
+	if k > n {
+		return tooFew(n, "nodes")
+	}
+	field, _ := d.Graph.Field()
+	low, high := field.Low, field.High
+	for _, v := range d.sample(k, n) {
+		from, towards := d.place(v), direction(&d.random, field)
+		// The conversions forbid fused multiply-add, which rounds differently.
+		d.MoveNode(v, graph.Point{
+			X: bounce(from.X+float64(step*towards.X), low.X, high.X),
+			Y: bounce(from.Y+float64(step*towards.Y), low.Y, high.Y),
+			Z: bounce(from.Z+float64(step*towards.Z), low.Z, high.Z),
+		})
+	}
+	return nil
+}
+
+// direction returns a uniformly random unit vector along the axes on which the field has
+// room. It draws from a cube until it hits the ball, as sines differ between platforms.
+func direction(random *rng.Source, f graph.Field) graph.Point {
+	along := func(low, high float64) float64 {
+		if low == high {
+			return 0
+		}
+		return float64(2*random.Float64()) - 1
+	}
+	for f.Low != f.High {
+		x, y, z := along(f.Low.X, f.High.X), along(f.Low.Y, f.High.Y), along(f.Low.Z, f.High.Z)
+		if length := math.Sqrt(float64(x*x) + float64(y*y) + float64(z*z)); length > 0 && length <= 1 {
+			return graph.Point{X: x / length, Y: y / length, Z: z / length}
+		}
+	}
+	return graph.Point{}
+}
+
+// bounce reflects x at the two ends until it is between them. Unlike stopping at an end,
+// that keeps uniform points uniform.
+func bounce(x, low, high float64) float64 {
+	width := high - low
+	if x >= low && x <= high || width == 0 {
+		return x
+	}
+	x = math.Mod(math.Abs(x-low), 2*width)
+	return min(low+min(x, float64(2*width)-x), high)
+}
