@@ -8,6 +8,7 @@ import (
 	"mislab/misplug"
 	"mislab/misplug/algo"
 	"mislab/misplug/family"
+	"mislab/misplug/graph"
 	"mislab/misplug/internal/testalgo"
 	"mislab/misplug/sim"
 )
@@ -91,5 +92,33 @@ func BenchmarkGeneral(b *testing.B) {
 				b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(moves), "ns/move")
 			})
 		}
+	}
+}
+
+// BenchmarkStrikes sets a run without a fault beside runs that also meet many strikes.
+func BenchmarkStrikes(b *testing.B) {
+	const n = 100_000
+	tree := misplug.Must(family.Tree.Generate(n, 1))
+	disk := misplug.Must(family.UnitDisk.With("r", 0.007).Generate(n, 1))
+	for _, c := range []struct {
+		g     *graph.Graph
+		a     *algo.Algorithm
+		fault string
+	}{
+		{tree, algo.C1, "none"}, {tree, algo.C1, "corrupt"}, {tree, algo.C1, "corrupt:times=1000:every=2"},
+		{tree, algo.C1, "flaky:times=1000:every=2"},
+		{tree, algo.D4b, "none"}, {tree, algo.D4b, "corrupt:times=1000:every=2"},
+		{tree, algo.Swap, "none"}, {tree, algo.Swap, "corrupt:times=1000:every=2"},
+		{disk, algo.C1, "none"}, {disk, algo.C1, "move-nodes:k=100:step=0.002:times=10"},
+	} {
+		b.Run(fmt.Sprint(c.g.Name(), "/", c.a.Name(), "/", c.fault), func(b *testing.B) {
+			b.ReportAllocs()
+			o := sim.Options{Fault: misplug.Must(sim.ParseFault(c.fault))}
+			var s sim.Simulator
+			for ; b.Loop(); o.Seed++ {
+				s.Load(c.g)
+				misplug.Must(s.Run(b.Context(), c.a, o))
+			}
+		})
 	}
 }

@@ -73,7 +73,8 @@ func (c CurveDesign) spacing(n int) int {
 
 // Curve is the course of a quantity over the stable runs of one summary. A point
 // is taken after the first step that reaches its round or its number of moves,
-// and a run that has ended keeps its last value.
+// and a run that has ended keeps its last value. Under a recurring fault the rounds are
+// those of [sim.Moment.Clock], so that the point at each multiple of every is a sample.
 type Curve struct {
 	Family                      string
 	N                           int

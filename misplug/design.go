@@ -43,6 +43,12 @@ type Design struct {
 	// checksum of the weights of the given graphs that have those.
 	Traits        map[string][]string `json:"traits,omitempty"`
 	WeightsSHA256 map[string]string   `json:"weights_sha256,omitempty"`
+
+	// BuiltinFaults lists the built-in faults whose names a user's could have too.
+	BuiltinFaults []string `json:"builtin_faults,omitempty"`
+	// FieldsSHA256 has a checksum of the positions and the field of each given graph that
+	// has them, if a fault may move its nodes.
+	FieldsSHA256 map[string]string `json:"fields_sha256,omitempty"`
 	// Lookalikes names the user's algorithms that have the name and the listing of one of
 	// [algo.Improved], as one written while following the manual may.
 	Lookalikes []string `json:"lookalikes,omitempty"`
@@ -110,9 +116,10 @@ func (s Study) Design() (Design, error) {
 	}
 	for i, g := range s.Graphs {
 		if g.Weights() != nil {
-			d.WeightsSHA256 = withEntry(d.WeightsSHA256, d.Graphs[i].Name, hashWeights(g))
+			d.WeightsSHA256 = withEntry(d.WeightsSHA256, d.Graphs[i].Name, hashNumbers(g.Weights()))
 		}
 	}
+	d.describeFaults(s)
 	for _, q := range s.Curves {
 		d.Curves = append(d.Curves, q.design)
 	}
@@ -127,6 +134,9 @@ func (s Study) withDefaults() Study {
 	}
 	if len(s.Faults) == 0 {
 		s.Faults = []sim.Fault{{}}
+	}
+	if s.hasRecurringFault() {
+		s.Measures = withSampled(s.Measures)
 	}
 	s.OptimumBudget = cmp.Or(s.OptimumBudget, DefaultOptimumBudget)
 	if !s.Optimum {
@@ -213,11 +223,11 @@ func withEntry[V any](m map[string]V, key string, value V) map[string]V {
 	return m
 }
 
-func hashWeights(g *graph.Graph) string {
+func hashNumbers(numbers []float64) string {
 	hash := sha256.New()
 	var bits [8]byte
-	for _, weight := range g.Weights() {
-		binary.BigEndian.PutUint64(bits[:], math.Float64bits(weight))
+	for _, x := range numbers {
+		binary.BigEndian.PutUint64(bits[:], math.Float64bits(x))
 		hash.Write(bits[:])
 	}
 	return hex.EncodeToString(hash.Sum(nil))

@@ -26,7 +26,6 @@ const (
 
 // checkParts finds the mistakes that a design cannot show.
 func (s Study) checkParts() error {
-	hasFault := slices.ContainsFunc(s.Faults, func(f sim.Fault) bool { return f != sim.Fault{} })
 	switch {
 	case slices.Contains(s.Graphs, nil):
 		return errors.New("misplug: a graph is nil")
@@ -34,7 +33,7 @@ func (s Study) checkParts() error {
 		return errors.New("misplug: an algorithm is nil")
 	case s.Workers < 0:
 		return fmt.Errorf("misplug: %d workers: want at least 1, or 0 for all cores", s.Workers)
-	case s.Optimum && hasFault:
+	case s.Optimum && s.hasFault():
 		return errors.New("misplug: a study cannot have both faults and optima, as a fault can change the graph")
 	}
 	errs := slices.Concat(lists.Map(s.Schedulers, sim.Scheduler.Err), lists.Map(s.Faults, sim.Fault.Err), []error{s.Start.Err()})
@@ -42,7 +41,7 @@ func (s Study) checkParts() error {
 		errs = append(errs, lists.Map(s.Orders, f.Check)...)
 	}
 	for _, m := range s.Measures {
-		errs = append(errs, checkMeasurer(m, hasFault, s.Optimum))
+		errs = append(errs, s.checkMeasurer(m))
 	}
 	for _, q := range s.Curves {
 		if q.value == nil {
@@ -52,7 +51,13 @@ func (s Study) checkParts() error {
 	return cmp.Or(errs...)
 }
 
-func checkMeasurer(m Measurer, hasFault, hasOptima bool) error {
+func (s Study) hasFault() bool {
+	return slices.ContainsFunc(s.Faults, func(f sim.Fault) bool { return f != sim.Fault{} })
+}
+
+func (s Study) hasRecurringFault() bool { return slices.ContainsFunc(s.Faults, sim.Fault.Recurs) }
+
+func (s Study) checkMeasurer(m Measurer) error {
 	switch m := m.(type) {
 	case nil:
 		return errors.New("misplug: a measure is nil")
@@ -61,10 +66,13 @@ func checkMeasurer(m Measurer, hasFault, hasOptima bool) error {
 			return fmt.Errorf("misplug: measure %q has a nil function", m.name)
 		}
 	case Measure:
-		if !hasFault && (m == Moved || m == Reach) {
+		if !s.hasFault() && (m == Moved || m == Reach) {
 			return fmt.Errorf("misplug: measure %s needs a fault (--fault, Study.Faults)", m)
 		}
-		if !hasOptima && (m == Beta0Ratio || m == IRatio || find(optimumColumns, m) != nil) {
+		if !s.hasRecurringFault() && slices.Contains(sampledNames(), m) {
+			return fmt.Errorf("misplug: measure %s needs a recurring fault, such as corrupt:k=1:times=20:every=2 (--fault, sim.Fault.Recurring)", m)
+		}
+		if !s.Optimum && (m == Beta0Ratio || m == IRatio || find(optimumColumns, m) != nil) {
 			return fmt.Errorf("misplug: measure %s needs the optima (--optimum, Study.Optimum)", m)
 		}
 	default:
@@ -128,7 +136,7 @@ func (d Design) checkMeasures() error {
 	textColumns := []Measure{"family", "algorithm", "scheduler", "fault", "outcome", "moves_by_rule"}
 	optima := lists.Map(optimumColumns, func(c column) Measure { return c.name })
 	taken := slices.Concat(recorded, optima, textColumns)
-	known := slices.Concat(recorded, ComputedMeasures())
+	known := slices.Concat(recorded, ComputedMeasures(), sampledNames())
 	var names []string
 	for _, m := range d.Measures {
 		// Files are read without regard to the case of their columns' names.

@@ -56,7 +56,7 @@ func Measurers(measures ...Measure) []Measurer {
 // ParseMeasure returns the built-in measure that has a name, in any letter case. It
 // knows the moves of the rules of the given algorithms.
 func ParseMeasure(name string, algorithms ...*algo.Algorithm) (Measure, error) {
-	known := slices.Concat(standardNames(), Design{OptimumBudget: 1}.columnMeasures(), ComputedMeasures())
+	known := slices.Concat(standardNames(), Design{OptimumBudget: 1}.columnMeasures(), ComputedMeasures(), sampledNames())
 	for _, a := range algorithms {
 		known = appendNew(known, lists.Map(a.RuleNames(), MovesOf)...)
 	}
@@ -201,7 +201,7 @@ func (d Design) columnMeasures(algorithms ...AlgorithmDesign) []Measure {
 func (d Design) ValueMeasures() []Measure {
 	var measures []Measure
 	for _, m := range d.Measures {
-		if m.Own || slices.Contains(ComputedMeasures(), m.Name) {
+		if m.Own || computedMeasureNamed(m.Name).name != "" {
 			measures = append(measures, m.Name)
 		}
 	}

@@ -3,6 +3,9 @@ package misplug
 import (
 	"cmp"
 	"context"
+	"math"
+	"slices"
+	"strings"
 
 	"mislab/internal/lists"
 	"mislab/misplug/graph"
@@ -21,6 +24,14 @@ const (
 	MaxNodeMoves   Measure = "max_node_moves" // the most moves by one node
 	MeanCover      Measure = "mean_cover"     // the mean number of members beside a non-member
 	Weight         Measure = "weight"         // of the set, in which a node without a weight counts 1
+)
+
+// The measures that a study has, unasked, if a fault of it is [sim.Fault.Recurring].
+// They are means over the samples of the set that a run takes, one for each strike.
+const (
+	Availability Measure = "availability" // the share of samples in which the goal holds of the set
+	Coverage     Measure = "coverage"     // the share of the nodes that are in the set or beside it
+	Turnover     Measure = "turnover"     // the nodes that have joined or left since the sample before
 )
 
 // computedMeasure has one of the two functions.
@@ -42,17 +53,50 @@ var computedMeasures = []computedMeasure{
 	{name: Weight, ofRun: (*sim.Result).Weight},
 }
 
+var sampledMeasures = []computedMeasure{
+	sampled(Availability, func(r *sim.Result) float64 { return r.Availability }),
+	sampled(Coverage, func(r *sim.Result) float64 { return r.Coverage }),
+	sampled(Turnover, func(r *sim.Result) float64 { return r.Turnover }),
+}
+
+func sampled(name Measure, mean func(*sim.Result) float64) computedMeasure {
+	return computedMeasure{name: name, ofRun: func(r *sim.Result) float64 {
+		if r.Samples == 0 {
+			return math.NaN()
+		}
+		return mean(r)
+	}}
+}
+
+func sampledNames() []Measure { return namesOf(sampledMeasures) }
+
+// withSampled puts the sampled measures first, but for any whose name a user's has.
+func withSampled(measures []Measurer) []Measurer {
+	for _, name := range slices.Backward(sampledNames()) {
+		takesName := func(m Measurer) bool {
+			return m.Design().Own && strings.EqualFold(string(m.Design().Name), string(name))
+		}
+		if !slices.ContainsFunc(measures, takesName) {
+			others := slices.DeleteFunc(slices.Clone(measures), func(m Measurer) bool { return m == name })
+			measures = append([]Measurer{name}, others...)
+		}
+	}
+	return measures
+}
+
 // ComputedMeasures returns the built-in measures that a study computes on request.
 // [Measurers] turns them into [Study.Measures].
-func ComputedMeasures() []Measure {
-	return lists.Map(computedMeasures, func(m computedMeasure) Measure { return m.name })
+func ComputedMeasures() []Measure { return namesOf(computedMeasures) }
+
+func namesOf(measures []computedMeasure) []Measure {
+	return lists.Map(measures, func(m computedMeasure) Measure { return m.name })
 }
 
 // computedMeasureNamed returns the zero value for any other measure.
 func computedMeasureNamed(name Measure) computedMeasure {
-	for _, m := range computedMeasures {
-		if m.name == name {
-			return m
+	for _, measures := range [][]computedMeasure{computedMeasures, sampledMeasures} {
+		if i := slices.IndexFunc(measures, func(m computedMeasure) bool { return m.name == name }); i >= 0 {
+			return measures[i]
 		}
 	}
 	return computedMeasure{}

@@ -1,8 +1,10 @@
 package misplug
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -10,6 +12,7 @@ import (
 	"mislab/misplug/algo"
 	"mislab/misplug/check"
 	"mislab/misplug/family"
+	"mislab/misplug/internal/spec"
 	"mislab/misplug/sim"
 )
 
@@ -62,10 +65,25 @@ func (p Parts) Start(name string) (sim.Start, error) {
 	return lookUp(name, p.Starts, sim.Start.String, sim.ParseStart)
 }
 
-// Fault is [sim.ParseFault], after the user's faults.
-func (p Parts) Fault(name string) (sim.Fault, error) {
-	return lookUp(name, p.Faults, sim.Fault.String, sim.ParseFault)
+// Fault is [sim.ParseFault], after the user's faults. The name of one of those may be
+// followed by times and every.
+func (p Parts) Fault(text string) (sim.Fault, error) {
+	name := recurrence.ReplaceAllString(text, "")
+	own, found := named(name, p.Faults, sim.Fault.String)
+	if _, isWholeName := named(text, p.Faults, sim.Fault.String); isWholeName || !found {
+		return lookUp(text, p.Faults, sim.Fault.String, sim.ParseFault)
+	}
+	parsed, err := spec.Parse("fault" + text[len(name):]) // the name may hold colons itself
+	if err := cmp.Or(err, parsed.CheckWhole("times", "every")); err != nil {
+		return own, fmt.Errorf("misplug: %s: %w", name, err)
+	}
+	for _, param := range parsed.Params {
+		own = own.With(param.Name, param.Value)
+	}
+	return own, own.Err()
 }
+
+var recurrence = regexp.MustCompile(`(?i)(:\s*(times|every)\s*=[^:]*)+$`)
 
 // Names returns the names of the user's parts by kind, such as "algorithms". It
 // fails if a part is missing, or if two of a kind have one name.

@@ -21,6 +21,8 @@ type plan struct {
 	treatments []treatment
 	measures   []computedMeasure // those of each run's values
 	curves     []Quantity
+
+	hasRecurringFault bool
 }
 
 // source gives the graph of each trial: a family at an order, or a given graph.
@@ -41,6 +43,7 @@ type treatment struct {
 func (s Study) plan(design Design, work Work) *plan {
 	s = s.withDefaults()
 	p := &plan{design: design, work: work, curves: s.Curves, sources: make([]source, 0, design.sources())}
+	p.hasRecurringFault = s.hasRecurringFault()
 	for _, f := range s.Families {
 		for _, n := range s.Orders {
 			p.sources = append(p.sources, source{family: &f, seed: familySeed(s.Seed, f, n)})

@@ -68,11 +68,14 @@ func (s Study) Compute(ctx context.Context, design Design, work Work, receive fu
 }
 
 // NeedsRun reports whether one of [Design.ValueMeasures] takes more than the
-// trial's graph.
+// trial's graph when it is added to stored runs.
 //
 // Plumbing: package data extends studies with it.
 func (d Design) NeedsRun(m Measure) bool {
 	isOwn := slices.Contains(d.Measures, MeasureDesign{m, true})
+	if !isOwn && slices.Contains(sampledNames(), m) {
+		return false // a study that lacked it had no run with a value
+	}
 	hasFault := slices.ContainsFunc(d.Faults, func(fault string) bool { return fault != noFault })
 	return isOwn || hasFault || computedMeasureNamed(m).ofGraph == nil
 }

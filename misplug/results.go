@@ -128,6 +128,8 @@ func (r *Results) CheckMeasure(m Measure) error {
 	advice := ""
 	if slices.Contains(ComputedMeasures(), m) {
 		advice = fmt.Sprintf("; a study computes %s only if it is in its Measures", m)
+	} else if slices.Contains(sampledNames(), m) {
+		advice = fmt.Sprintf("; a study has %s only with a recurring fault", m)
 	} else if slices.Contains(r.Design.columnMeasures(r.Design.Algorithms...), m) {
 		advice = fmt.Sprintf("; results have %s only with their runs, or if it is in the study's Measures", m)
 	}

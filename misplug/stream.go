@@ -59,7 +59,7 @@ func (p *plan) stream(ctx context.Context, workers int, quiet bool, receive func
 // work, or fewer if that is needed to cut the rest into so many parts.
 func (p *plan) batchSize(first, parts int) int {
 	const nodesPerBatch, overheadPerRun = 200_000, 100
-	if p.design.OptimumBudget > 0 {
+	if p.design.OptimumBudget > 0 || p.hasRecurringFault { // a trial takes longer than its nodes suggest
 		return 1
 	}
 	size, nodes := 0, 0

@@ -42,7 +42,7 @@ type Study struct {
 
 	Algorithms []*algo.Algorithm
 	Schedulers []sim.Scheduler // none means sim.Central
-	Faults     []sim.Fault     // if any, each run is the recovery from one of them
+	Faults     []sim.Fault     // if any, each run is what follows the strikes of one of them
 	Start      sim.Start
 	IDs        sim.IDs
 	Seed       uint64

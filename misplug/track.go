@@ -49,12 +49,14 @@ func (t *tracker) begin(curves []Quantity, n int) sim.Observer {
 
 func (t *tracker) observe(m *sim.Moment) {
 	for i, q := range t.curves {
-		x, spacing := m.Rounds, q.design.spacing(t.n)
+		x, spacing := m.Clock(), q.design.spacing(t.n)
 		if q.design.Against == Moves {
 			x = m.Moves
 		}
 		due := x/spacing + 1
-		if x%spacing != 0 && m.Ended() {
+		// A strike takes no moves, so the point of its number of moves was taken before it.
+		isPastPoint := x%spacing != 0 || q.design.Against == Moves && m.Strikes > 1
+		if isPastPoint && m.Ended() {
 			due++ // the run has ended short of its next point
 		}
 		due = min(due, maxTrackLength+1)
