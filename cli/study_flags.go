@@ -52,6 +52,8 @@ func addStudyFlags(cmd *cobra.Command) *studyFlags {
 	flags.StringSliceVar(&f.measures, "measure", nil, "more `measures` for the runs and the summary: max_degree, mean_degree,\ndegree_variance, components, clustering, caro_wei, max_node_moves, mean_cover,\nweight, or any column of runs.csv, such as edges or moves_RIn")
 	flags.StringSliceVar(&f.curves, "curve", nil, "`quantities` for curves.csv, round by round: eligible, size or conflicts;\nsize:moves is against moves, and size:moves:10 every ten of them")
 	flags.BoolVar(&f.plain.PerNode, "per-node", false, "write nodes.csv: how often each node of a given graph ends in the set, and its moves")
+	flags.StringArrayVar(&f.plain.DataFiles, "data-file", nil, "`file` that your own functions read, so that a change to it is noticed; may be repeated")
+	flags.BoolVar(&f.plain.Fresh, "fresh", false, "compute the study again, though --out holds it")
 	flags.IntVar(&f.plain.Workers, "workers", 0, "`number` of workers (default: all cores)")
 	f.graphInput = addGraphFlags(cmd)
 	return f

@@ -12,7 +12,7 @@ func newVerifyCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "verify DIR",
 		Short: "Recompute a stored study and report any mismatch",
-		Long:  "Recompute a sample of a stored study's trials, or all of them, and compare them\nwith runs.csv. summary.csv is checked against all the runs.",
+		Long:  "Recompute a sample of a stored study's trials, or all of them, and compare them\nwith runs.csv. The other files are checked against all the runs.",
 		Args:  cobra.ExactArgs(1),
 	}
 	sample := cmd.Flags().Int("sample", 200, "least `number` of trials to recompute, evenly spaced")
@@ -30,7 +30,7 @@ func newVerifyCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		_, err = fmt.Fprintf(cmd.OutOrStdout(), "%s: all %d recomputed runs agree, and so does the summary\n", args[0], runs)
+		_, err = fmt.Fprintf(cmd.OutOrStdout(), "%s: all %d recomputed runs agree, and so do the other files\n", args[0], runs)
 		return err
 	}
 	return cmd

@@ -5,10 +5,9 @@ import (
 	"crypto/sha256"
 	"encoding/json"
 	"fmt"
-	"io"
+	"os"
 	"path/filepath"
 
-	"mislab/data/internal/sourcehash"
 	"mislab/misplug"
 )
 
@@ -20,46 +19,47 @@ const cachedDir = "studies"
 // the study's content. A changed study thus gets a new folder, and changing it
 // back finds the old one.
 //
-// The content of a user's function is its source code, with that of the
-// declarations in its package that it uses. What it gets while the program runs,
-// such as from a file, counts by its effect on a few trials of every family,
-// order and given graph, which each call computes.
+// The content of a user's parts is their fingerprint: a checksum of the user's Go that
+// can reach them, and of the study's DataFiles. Loading such a study is noted on
+// standard error, and the study's Fresh has it computed again.
 func Cached(ctx context.Context, study misplug.Study) (*misplug.Results, error) {
-	design, err := study.Design()
+	rec, err := identifiedRecording(ctx, study)
 	if err != nil {
 		return nil, err
 	}
-	rec := studyRecording(ctx, study, design)
-	name, err := rec.contentName()
+	dir, err := rec.cachedFolder()
 	if err != nil {
 		return nil, fmt.Errorf("data: %w", err)
 	}
 	rec.spotChecks = sampleSize{} // their outcome is in the name
-	// Only damage can be in the way in a folder of this name.
-	return rec.writeTo(ctx, filepath.Join(cachedDir, name), []Option{Overwrite()})
+	// Only damage, or a run that no fingerprint foresaw, can be in the way in a folder of this name.
+	return rec.writeTo(ctx, dir, []Option{Overwrite()})
 }
 
-func (rec *recording) contentName() (string, error) {
+func (rec *recording) cachedFolder() (string, error) {
 	hash, design := sha256.New(), &rec.manifest.Study
 	if err := json.NewEncoder(hash).Encode([]any{misplug.StreamVersion, design}); err != nil {
 		return "", err
 	}
-	if rec.spotChecks != (sampleSize{}) {
-		if err := writeSources(hash, rec.study); err != nil {
-			return "", err
-		}
-		columns := newRunColumns(design)
-		err := rec.sample(rec.manifest.sample(rec.spotChecks, design.TotalTrials()), func(trial []misplug.Run) error {
-			_, err := hash.Write(columns.appendTrial(nil, trial))
-			return err
-		})
-		if err != nil {
-			return "", err
+	stem := filepath.Join(cachedDir, fmt.Sprintf("cached-%.10x", hash.Sum(nil)))
+	if rec.manifest.Own == nil {
+		return stem, nil
+	}
+	// A few trials part the studies that one loop makes, which share a fingerprint.
+	code, columns := rec.call.Print, newRunColumns(design)
+	code.Unsure = false
+	_, _ = fmt.Fprint(hash, code)
+	err := rec.sample(rec.manifest.sample(rec.spotChecks, design.TotalTrials()), func(runs []misplug.Run) error {
+		_, err := hash.Write(columns.appendTrial(nil, runs))
+		return err
+	})
+	dir := fmt.Sprintf("%s-%.10x", stem, hash.Sum(nil))
+	// Asking for a fresh run can change the fingerprint, and taking that back must not find the old results.
+	others, _ := filepath.Glob(stem + "-*")
+	for _, other := range others {
+		if err == nil && rec.study.Fresh && other != dir {
+			err = folder{dir: other}.whileLocked(func(f folder) error { return os.RemoveAll(f.dir) })
 		}
 	}
-	return fmt.Sprintf("cached-%.10x", hash.Sum(nil)), nil
-}
-
-func writeSources(w io.Writer, s *misplug.Study) error {
-	return sourcehash.Write(w, s.Families, s.Algorithms, s.Schedulers, s.Faults, s.Start, s.Measures, s.Curves)
+	return dir, err
 }

@@ -1,10 +1,13 @@
 package data
 
 import (
-	"strings"
+	"os"
+	"path/filepath"
 	"testing"
 
 	"mislab/misplug"
+	"mislab/misplug/algo"
+	"mislab/misplug/family"
 )
 
 func TestCachedNeverGivesAnotherStudysResults(t *testing.T) {
@@ -27,23 +30,24 @@ func TestCachedNeverGivesAnotherStudysResults(t *testing.T) {
 
 func TestCachedComputesOnce(t *testing.T) {
 	t.Chdir(t.TempDir())
-	runs := 0
-	study := countedStudy(&runs, func(int) {})
+	study := watchedStudy()
 	misplug.Must(Cached(t.Context(), study))
-	runs, study.SummaryOnly = 0, true
-	if results := misplug.Must(Cached(t.Context(), study)); runs > 10 || results.Summaries[0].Trials != 1000 {
-		t.Errorf("the second call made %d runs, and gave %+v", runs, results.Summaries)
+	dir := misplug.Must(filepath.Glob(filepath.Join(cachedDir, "*")))[0]
+	// A stored run that is not computed again shows as it was edited.
+	files := contents(edited(t, dir, runsFile, replacing("tree,6,2,C1,central,stable,", "tree,6,2,C1,central,stable,90")))
+	misplug.Check(os.WriteFile(filepath.Join(dir, runsFile), []byte(files[runsFile]), 0o666))
+	for _, study.Fresh = range []bool{false, true} {
+		if largest := misplug.Must(Cached(t.Context(), study)).Summaries[0].Size.Max; largest < 900 != study.Fresh {
+			t.Errorf("with Fresh %v the largest size is %v", study.Fresh, largest)
+		}
 	}
 }
 
-// Each kind of part must keep its function where the source can be found, or a
-// change that shows in none of the sampled trials would go unnoticed.
-func TestTheSourceOfEveryPartIsFound(t *testing.T) {
-	for part := range ownParts {
-		var code strings.Builder
-		misplug.Check(writeSources(&code, new(studyWith(part, false))))
-		if found := strings.Contains(code.String(), "func"); found == (part == "order of states") || code.Len() > 1e5 {
-			t.Errorf("%s: found %.100q", part, &code)
-		}
+// The name of a study of built-in parts is that of the releases, and has the stream version in it.
+func TestCachedFoldersKeepTheirNames(t *testing.T) {
+	t.Chdir(t.TempDir())
+	misplug.Must(Cached(t.Context(), misplug.Study{Families: []family.Family{family.Tree}, Orders: []int{5}, Trials: 2, Algorithms: []*algo.Algorithm{algo.C1}, Quiet: true}))
+	if folders := contents(cachedDir); folders["cached-6f1b6819a0b0c730f7ec"] == "" {
+		t.Errorf("got %v", folders)
 	}
 }

@@ -7,13 +7,9 @@ import (
 	"mislab/misplug/graph"
 )
 
-// writeCurves writes curves.csv, if the study has any.
-func (f folder) writeCurves(results *misplug.Results) error {
-	if len(results.Design.Curves) == 0 {
-		return nil
-	}
+func writeCurves(w io.Writer, results *misplug.Results) error {
 	header := []string{"family", "n", "algorithm", "scheduler", "quantity", "against", "x", "count", "mean", "sd", "ci_low", "ci_high", "min", "max", "fault"}
-	return writeTable(f, curvesFile, header, results.Curves, func(text []byte, c misplug.Curve) []byte {
+	return writeRows(w, header, results.Curves, func(text []byte, c misplug.Curve) []byte {
 		for i, y := range c.Y {
 			text = appendSetting(text, c.Family, c.N, c.Algorithm, c.Scheduler)
 			text = appendText(appendText(text, c.Quantity), string(c.Against))
@@ -25,11 +21,7 @@ func (f folder) writeCurves(results *misplug.Results) error {
 	})
 }
 
-// writeNodes writes nodes.csv, if the study has statistics of each node.
-func (f folder) writeNodes(results *misplug.Results) error {
-	if !results.Design.PerNode {
-		return nil
-	}
+func (f folder) writeNodes(w io.Writer, results *misplug.Results) error {
 	graphs, err := readGraphs(f.path(graphsFile), results.Design.Graphs)
 	if err != nil {
 		return err
@@ -39,7 +31,7 @@ func (f folder) writeNodes(results *misplug.Results) error {
 		byName[g.Name()] = g
 	}
 	header := []string{"family", "n", "algorithm", "scheduler", "node", "stable", "in_set", "mean_moves", "fault"}
-	return writeTable(f, nodesFile, header, results.Nodes, func(text []byte, s misplug.NodeStats) []byte {
+	return writeRows(w, header, results.Nodes, func(text []byte, s misplug.NodeStats) []byte {
 		for v := range s.InSet {
 			text = appendSetting(text, s.Family, s.N, s.Algorithm, s.Scheduler)
 			text = appendCounts(appendText(text, byName[s.Family].Label(v)), s.Stable)
@@ -50,17 +42,15 @@ func (f folder) writeNodes(results *misplug.Results) error {
 	})
 }
 
-// writeTable writes a CSV file with the rows of one item at a time.
-func writeTable[Item any](f folder, name string, header []string, items []Item, appendRows func([]byte, Item) []byte) error {
-	return f.writeFile(name, func(w io.Writer) error {
-		text := headerRow(header)
-		_, err := w.Write(text)
-		for i := 0; i < len(items) && err == nil; i++ {
-			text = appendRows(text[:0], items[i])
-			_, err = w.Write(text)
-		}
-		return err
-	})
+// writeRows writes a CSV file with the rows of one item at a time.
+func writeRows[Item any](w io.Writer, header []string, items []Item, appendRows func([]byte, Item) []byte) error {
+	text := headerRow(header)
+	_, err := w.Write(text)
+	for i := 0; i < len(items) && err == nil; i++ {
+		text = appendRows(text[:0], items[i])
+		_, err = w.Write(text)
+	}
+	return err
 }
 
 func appendSetting(line []byte, family string, n int, algorithm, scheduler string) []byte {

@@ -50,15 +50,15 @@ func Shard(number, of int) Option {
 // Run runs a study, recording it in a folder as it goes. After any interruption
 // the same call resumes, and on a finished folder it only loads.
 //
-// A user's function can change under the same name. If the study has any, a few
-// stored trials of every family, order and given graph are computed again to
-// notice that.
+// A user's function can change under the same name, so the folder keeps a fingerprint
+// of the user's code and of the study's DataFiles. If that differs, every stored run is
+// computed again and compared. If one run differs, so does the study.
 func Run(ctx context.Context, study misplug.Study, dir string, opts ...Option) (*misplug.Results, error) {
-	design, err := study.Design()
+	rec, err := identifiedRecording(ctx, study)
 	if err != nil {
 		return nil, err
 	}
-	return studyRecording(ctx, study, design).writeTo(ctx, dir, opts)
+	return rec.writeTo(ctx, dir, opts)
 }
 
 // Save stores complete results that are in memory, with their runs.
@@ -85,7 +85,7 @@ func Save(dir string, results *misplug.Results, opts ...Option) error {
 			return fmt.Errorf("data: run %s does not have just the study's measures, %q", run.Coordinates, measures)
 		}
 	}
-	rec := &recording{manifest: newManifest(design), spotChecks: everyTrial}
+	rec := &recording{manifest: newManifest(design)}
 	rec.produce = func(work misplug.Work, receive func([]misplug.Run) error) error {
 		for i := range work.Count {
 			first := work.Trial(i) * size

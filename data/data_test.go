@@ -10,6 +10,7 @@ import (
 	"os"
 	"path/filepath"
 	"reflect"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -73,6 +74,14 @@ func folderOf(t *testing.T, files map[string]string) string {
 	return dir
 }
 
+// moved gives a folder a new path, so that using it again is like doing so from another
+// program. Within one, the variables that a study's functions read are in doubt.
+func moved(t *testing.T, dir string) string {
+	to := filepath.Join(t.TempDir(), "moved")
+	misplug.Check(os.Rename(dir, to))
+	return to
+}
+
 // edited returns a copy of a folder with one file changed.
 func edited(t *testing.T, dir, name string, change func(string) string) string {
 	t.Helper()
@@ -100,6 +109,8 @@ func wantError(t *testing.T, err error, parts ...string) {
 // exact prints every digit, and unlike == finds NaN equal to itself.
 func exact(value any) string { return fmt.Sprintf("%#v", value) }
 
+var ownRecord = regexp.MustCompile(`(?s)  "own": \{.*?\n  \},\n`)
+
 func TestNothingIsLost(t *testing.T) {
 	faulty := smallStudy()
 	faulty.Optimum, faulty.Faults = false, []sim.Fault{{}, sim.Corrupt(2), sim.AddNodes(1)}
@@ -121,6 +132,7 @@ func TestNothingIsLost(t *testing.T) {
 		}
 		saved, files := t.TempDir(), contents(dir)
 		misplug.Check(Save(saved, want))
+		files[manifestFile] = ownRecord.ReplaceAllString(files[manifestFile], "") // which results do not keep
 		if delete(files, graphsFile); !maps.Equal(contents(saved), files) {
 			t.Error("Save and Run wrote different files")
 		}
@@ -229,6 +241,7 @@ func TestResumingKeepsFinishedWork(t *testing.T) {
 	}
 	for _, most := range []int{250, 10} { // the rest, then only the spot checks
 		before := calls
+		dir = moved(t, dir)
 		if misplug.Must(Run(t.Context(), study, dir)); calls-before > most {
 			t.Errorf("generated %d graphs, want at most %d", calls-before, most)
 		}
@@ -263,6 +276,7 @@ func TestDifferentStudyIsRefused(t *testing.T) {
 		if wantError(t, err, want, "overwrite"); !maps.Equal(contents(dir), original) {
 			t.Errorf("%s: the refused folder changed", want)
 		}
+		dir = moved(t, dir)
 		if misplug.Must(Run(t.Context(), study, dir, Overwrite())); !maps.Equal(contents(dir), contents(store(t, study))) {
 			t.Errorf("%s: overwriting gave other files than a new folder", want)
 		}

@@ -9,6 +9,8 @@ import (
 	"mislab/misplug"
 	"mislab/misplug/algo"
 	"mislab/misplug/family"
+	"mislab/misplug/graph"
+	"mislab/misplug/sim"
 )
 
 func Example() {
@@ -27,4 +29,29 @@ func Example() {
 	// Output:
 	// 640 runs in 64 summaries
 	// another study is refused: true
+}
+
+func ExampleCached() {
+	// Studies are kept below the working folder, which here is a temporary one.
+	dir, before := misplug.Must(os.MkdirTemp("", "lab")), misplug.Must(os.Getwd())
+	misplug.Check(os.Chdir(dir))
+	defer func() { _, _ = os.Chdir(before), os.RemoveAll(dir) }()
+
+	share := misplug.NewMeasure("share", func(g *graph.Graph, _ []algo.State, r *sim.Result) float64 {
+		return float64(r.Size) / float64(g.Order())
+	})
+	study := misplug.Study{
+		Families: []family.Family{family.Tree}, Orders: []int{50}, Trials: 100,
+		Algorithms: []*algo.Algorithm{algo.C1}, Measures: []misplug.Measurer{share}, Seed: 1,
+	}
+	// The second call only loads, as would one in a later cell or program.
+	for range 2 {
+		results := misplug.Must(data.Cached(context.Background(), study))
+		fmt.Printf("%.2f of the nodes are in the set\n", results.Summaries[0].Stats("share").Mean)
+	}
+	fmt.Println("folders:", len(misplug.Must(os.ReadDir("studies"))))
+	// Output:
+	// 0.53 of the nodes are in the set
+	// 0.53 of the nodes are in the set
+	// folders: 1
 }

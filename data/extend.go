@@ -88,7 +88,7 @@ func (rec *recording) grow(ctx context.Context, dir string) error {
 	if err != nil {
 		return conflict{err}
 	}
-	if err := rec.drawOn(ctx, old); err != nil {
+	if err := rec.drawOn(ctx, old, false); err != nil {
 		return err
 	}
 	return old.keepAnnotated()
@@ -98,7 +98,7 @@ func (rec *recording) grow(ctx context.Context, dir string) error {
 func (rec *recording) borrow(ctx context.Context, dir string) error {
 	other, err := openFinished(dir)
 	if err == nil {
-		err = rec.drawOn(ctx, other)
+		err = rec.drawOn(ctx, other, true)
 	}
 	if isConflict(err) { // which overwriting the recording's own folder would not mend
 		return errors.New(err.Error())
@@ -106,7 +106,7 @@ func (rec *recording) borrow(ctx context.Context, dir string) error {
 	return err
 }
 
-func (rec *recording) drawOn(ctx context.Context, old folder) error {
+func (rec *recording) drawOn(ctx context.Context, old folder, isBorrowed bool) error {
 	inner, err := rec.within(ctx, old)
 	if err != nil {
 		return conflict{fmt.Errorf("cannot extend the study in %s: %w", old.dir, err)}
@@ -119,7 +119,19 @@ func (rec *recording) drawOn(ctx context.Context, old folder) error {
 			return err
 		}
 	}
-	if err := inner.spotCheck(ctx, old, e.file, e.stored); err != nil {
+	if err := inner.identify(); err != nil {
+		return err
+	}
+	if own := inner.manifest.Own; own != nil {
+		own.Fingerprint.Unsure = rec.manifest.Own.Fingerprint.Unsure
+		if isBorrowed {
+			inner.noteUse(old.dir)
+		}
+		if old.manifest.predatesFingerprints() { // as the new folder's will vouch for these runs too
+			inner.spotChecks, inner.sample = everyTrial, inner.compute
+		}
+	}
+	if err := inner.trust(ctx, old, e.file, e.stored); err != nil {
 		return err
 	}
 	if e.stored > 0 && !e.needsRunsAgain() {
@@ -228,7 +240,7 @@ func (f folder) keepAnnotated() error {
 			return err
 		}
 		defer func() { _ = file.Close() }()
-		if rows, err := strictcsv.NewReader(file, name, columns); err != nil || !rows.HasOtherColumns() {
+		if rows, err := strictcsv.NewReader(file, name, columns); err != nil || len(rows.OtherColumns()) == 0 {
 			continue
 		}
 		// A name from the contents never replaces an earlier, different copy.

@@ -113,7 +113,7 @@ func TestExtendingComputesOnlyWhatIsNew(t *testing.T) {
 		c.grow(&study)
 		_, err := Run(t.Context(), study, dir)
 		wantError(t, err, "--extend")
-		runs = 0
+		runs, dir = 0, moved(t, dir)
 		if misplug.Must(Run(t.Context(), study, dir, Extend())); runs < c.runs || runs > c.runs+spotChecks {
 			t.Errorf("%s: %d runs, want %d and a few checks", name, runs, c.runs)
 		}
@@ -123,7 +123,7 @@ func TestExtendingComputesOnlyWhatIsNew(t *testing.T) {
 func TestReusingComputesOnlyWhatIsNew(t *testing.T) {
 	runs := 0
 	study := countedStudy(&runs, func(int) {})
-	other, dir := store(t, study), t.TempDir()
+	other, dir := moved(t, store(t, study)), t.TempDir()
 	study.Trials, runs = 1100, 0
 	misplug.Must(Run(t.Context(), study, dir, Reuse(other)))
 	if runs < 100 || runs > 120 {
@@ -151,18 +151,26 @@ func TestInterruptedExtensionLosesNothing(t *testing.T) {
 			cancel()
 		}
 	})
-	dir, larger := store(t, old), old
+	dir, larger := moved(t, store(t, old)), old
 	larger.Orders = []int{5, 9, 7}
 	if _, err := Run(ctx, larger, dir, Extend()); !errors.Is(err, context.Canceled) {
 		t.Fatal(err)
 	}
 	misplug.Must(Verify(t.Context(), old, dir, 1))
-	runs = 0
+	runs, dir = 0, moved(t, dir)
 	if misplug.Must(Run(t.Context(), larger, dir, Extend())); runs > 600 {
 		t.Errorf("resuming took %d runs of the 2000 that are new", runs)
 	}
 	if !maps.Equal(contents(dir), contents(store(t, larger))) {
 		t.Error("the files are not a fresh study's")
+	}
+}
+
+func TestExtendingByTheOptimaComputesThem(t *testing.T) {
+	study := smallStudy()
+	study.Optimum = false
+	if dir := store(t, study); misplug.Must(Run(t.Context(), smallStudy(), dir, Extend())).Runs[0].Beta0Lower == 0 || !maps.Equal(contents(dir), contents(store(t, smallStudy()))) {
+		t.Error("the optima are not a fresh study's")
 	}
 }
 

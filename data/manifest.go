@@ -41,6 +41,7 @@ type manifest struct {
 	MislabVersion string         `json:"mislab_version"`
 	GoVersion     string         `json:"go_version"`
 	Shard         *shard         `json:"shard,omitempty"`
+	Own           *ownership     `json:"own,omitempty"` // nil for a study of built-in parts
 	Study         misplug.Design `json:"study"`
 }
 
@@ -53,7 +54,7 @@ type shard struct {
 func (s *shard) String() string { return fmt.Sprintf("%d/%d", s.Number, s.Of) }
 
 func newManifest(design misplug.Design) manifest {
-	return manifest{formatOf(design), misplug.StreamVersion, version.Full(), runtime.Version(), nil, design}
+	return manifest{formatOf(design), misplug.StreamVersion, version.Full(), runtime.Version(), nil, nil, design}
 }
 
 // selection returns the trials that belong in the folder.

@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"mislab/misplug"
@@ -16,14 +17,17 @@ import (
 // Merge joins the folders of all the shards of a study, in any order, into the
 // folder that one process would have written, and returns its summaries. It
 // streams, and resumes like [Run]. Its error names every shard that is missing,
-// repeated, partial or of another study.
+// repeated, partial or of another study. Shards of a user's parts must be of one code.
 func Merge(ctx context.Context, shardDirs []string, dir string, opts ...Option) (*misplug.Results, error) {
 	shards, err := openShards(shardDirs, dir)
 	if err != nil {
 		return nil, fmt.Errorf("data: cannot merge:\n%w", err)
 	}
-	rec := &recording{manifest: shards[0].manifest, spotChecks: everyTrial}
+	rec := &recording{manifest: shards[0].manifest}
 	rec.manifest.Shard = nil
+	if rec.manifest.Own, err = commonOwnership(shards); err != nil {
+		return nil, fmt.Errorf("data: cannot merge: %w", err)
+	}
 	rec.produce = func(work misplug.Work, receive func([]misplug.Run) error) error {
 		return interleave(ctx, shards, work, receive)
 	}
@@ -32,6 +36,24 @@ func Merge(ctx context.Context, shardDirs []string, dir string, opts ...Option) 
 		rec.graphs = func(w io.Writer) error { return copyFile(w, shards[0].path(graphsFile)) }
 	}
 	return rec.writeTo(ctx, dir, opts)
+}
+
+// commonOwnership refuses shards of different code. If they may only have had different
+// inputs, as from a flag that picks the shard, the merged runs have no sure fingerprint.
+func commonOwnership(shards []folder) (*ownership, error) {
+	first := slices.IndexFunc(shards, func(f folder) bool { return f.manifest.Own != nil })
+	if first < 0 {
+		return nil, nil
+	}
+	common := *shards[first].manifest.Own
+	for _, f := range shards {
+		own := f.manifest.Own
+		if !f.manifest.predatesFingerprints() && (own == nil || !slices.Equal(own.Parts, common.Parts) || !own.Fingerprint.SameCode(common.Fingerprint)) {
+			return nil, fmt.Errorf("%s and %s were computed with different code or data files of yours: run the shards again with one program, which checks their runs", shards[first].dir, f.dir)
+		}
+		common.Fingerprint.Unsure = !own.vouches(&common)
+	}
+	return &common, nil
 }
 
 // openShards returns the shards in order of their numbers.

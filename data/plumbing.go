@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"os"
+	"reflect"
 
 	"mislab/misplug"
 )
@@ -14,16 +15,15 @@ import (
 // what it holds, the error matches [fs.ErrExist]. With [Overwrite], runs that are
 // there stay until the new study has finished.
 //
-// A folder that already records the study is only read, so another process may be
-// writing it.
+// An unfinished folder that already records the study is only read, so another
+// process may be writing it.
 //
 // Plumbing: package slurm uses it.
 func Prepare(ctx context.Context, study misplug.Study, dir string, opts ...Option) (finished bool, err error) {
-	design, err := study.Design()
+	rec, err := identifiedRecording(ctx, study)
 	if err != nil {
 		return false, err
 	}
-	rec := studyRecording(ctx, study, design)
 	for _, apply := range opts {
 		apply(rec)
 	}
@@ -47,20 +47,30 @@ func Prepare(ctx context.Context, study misplug.Study, dir string, opts ...Optio
 
 func (rec *recording) prepare(ctx context.Context, f folder) (finished bool, err error) {
 	if f.has(runsFile) {
-		_, err := rec.reuse(ctx, f)
+		_, err := rec.loadFinished(ctx, f, f.whileLocked)
 		return true, err
 	}
 	if !f.has(manifestFile) || rec.graphs != nil && !f.has(graphsFile) {
 		return false, f.whileLocked(rec.begin)
 	}
-	if err := rec.checkManifest(f); err != nil || rec.spotChecks == (sampleSize{}) {
+	stored, err := rec.openStored(f)
+	if err != nil || stored.manifest.Own == nil && rec.manifest.Own == nil {
 		return false, err
+	}
+	// With no runs, the folder takes the fingerprint of the latest submission.
+	if !f.has(runsFile+partialSuffix) && !rec.call.IsPinned && !reflect.DeepEqual(stored.manifest.Own, rec.manifest.Own) {
+		return false, f.whileLocked(func(f folder) error {
+			if f.has(runsFile) || f.has(runsFile+partialSuffix) {
+				return fmt.Errorf("%s has just been written by another process", f.dir)
+			}
+			return f.writeFile(manifestFile, rec.manifest.write)
+		})
 	}
 	done, _, err := f.salvage(ctx, func([]misplug.Run) {})
 	if err != nil {
 		return false, err
 	}
-	err = rec.spotCheck(ctx, f, runsFile+partialSuffix, done)
+	err = rec.trust(ctx, stored, runsFile+partialSuffix, done)
 	if err != nil && f.has(runsFile) { // its writer has just finished
 		return rec.prepare(ctx, f)
 	}

@@ -7,7 +7,9 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"reflect"
 
+	"mislab/data/internal/fingerprint"
 	"mislab/misplug"
 )
 
@@ -15,11 +17,15 @@ import (
 type recording struct {
 	manifest manifest
 	study    *misplug.Study // nil unless the runs come from one
-	// produce delivers trials in order, and sample does so quietly.
-	produce, sample producer
-	graphs          func(io.Writer) error // nil if there are none to store
-	keepRuns        bool
-	spotChecks      sampleSize // stored trials to compare before trusting the rest
+	call     fingerprint.Call
+	// compute delivers trials in order, and sample does so quietly. produce may take
+	// some from a stored study instead.
+	compute, sample, produce producer
+	graphs                   func(io.Writer) error // nil if there are none to store
+	keepRuns                 bool
+	spotChecks               sampleSize // stored trials to compare though the fingerprint vouches for them
+
+	hasLoaded bool // a finished study
 
 	overwrite, extend bool
 	reused            []string // other folders to take runs from
@@ -37,15 +43,26 @@ func studyRecording(ctx context.Context, study misplug.Study, design misplug.Des
 	quiet.Quiet = true
 	rec := &recording{
 		manifest: newManifest(design), study: &study,
-		produce: compute(study), sample: compute(quiet), keepRuns: !study.SummaryOnly,
+		compute: compute(study), sample: compute(quiet), produce: compute(study),
+		keepRuns: !study.SummaryOnly, spotChecks: spotCheckSize,
 	}
 	if len(study.Graphs) > 0 {
 		rec.graphs = func(w io.Writer) error { return writeGraphs(w, study.Graphs) }
 	}
-	if hasOwnParts(study, design) {
-		rec.spotChecks = spotCheckSize
-	}
 	return rec
+}
+
+// identifiedRecording is for a study that is to be stored.
+func identifiedRecording(ctx context.Context, study misplug.Study) (*recording, error) {
+	design, err := study.Design()
+	if err != nil {
+		return nil, err
+	}
+	rec := studyRecording(ctx, study, design)
+	if err := rec.identify(); err != nil {
+		return nil, fmt.Errorf("data: %w", err)
+	}
+	return rec, nil
 }
 
 // conflict is why a folder's contents cannot be kept.
@@ -62,12 +79,16 @@ func (rec *recording) writeTo(ctx context.Context, dir string, opts []Option) (*
 	for _, apply := range opts {
 		apply(rec)
 	}
+	rec.noteUse(dir)
 	results, err := rec.write(ctx, folder{dir, rec.manifest})
 	if isConflict(err) {
 		err = fmt.Errorf("%w\n%s", err, rec.advice(ctx, dir))
 	}
 	if err != nil {
 		return nil, fmt.Errorf("data: %w", err)
+	}
+	if rec.hasLoaded && rec.study != nil && rec.manifest.Own != nil {
+		say("Loaded the results in %s. To compute them again, set the study's Fresh or give --fresh.", dir)
 	}
 	return results, nil
 }
@@ -89,10 +110,14 @@ func (rec *recording) write(ctx context.Context, f folder) (*misplug.Results, er
 	if err := rec.check(f); err != nil {
 		return nil, err
 	}
+	if rec.study != nil && rec.study.Fresh {
+		return rec.writeAfresh(ctx, f)
+	}
 	// A finished folder needs no lock, so it may be read-only.
+	var refusal error
 	if f.has(runsFile) && f.has(summaryFile) && !f.has(incomingDir) {
-		results, err := rec.reuse(ctx, f)
-		if !rec.mayReplace(f, err) {
+		results, err := rec.loadFinished(ctx, f, f.whileLocked)
+		if refusal = err; !rec.mayReplace(f, err) {
 			return results, err
 		}
 	}
@@ -106,9 +131,10 @@ func (rec *recording) write(ctx context.Context, f folder) (*misplug.Results, er
 		return nil, err
 	}
 	defer unlock()
-	results, err := rec.resume(ctx, f)
-	if !rec.mayReplace(f, err) {
-		return results, err
+	if refusal == nil { // which may have cost all the runs, and is not sought again
+		if results, err := rec.resume(ctx, f); !rec.mayReplace(f, err) {
+			return results, err
+		}
 	}
 	if rec.extend {
 		err := rec.grow(ctx, f.dir)
@@ -117,6 +143,28 @@ func (rec *recording) write(ctx context.Context, f folder) (*misplug.Results, er
 		}
 	}
 	return rec.replace(ctx, f)
+}
+
+// writeAfresh takes no stored run. Those of a different study still need leave to go.
+func (rec *recording) writeAfresh(ctx context.Context, f folder) (results *misplug.Results, err error) {
+	err = f.whileLocked(func(f folder) error {
+		if !f.has(manifestFile) && rec.strayFile(f) == "" {
+			results, err = rec.resume(ctx, f)
+			return err
+		}
+		_, err := rec.openStored(f)
+		if old, openErr := openFolder(f.dir); err != nil && rec.extend && openErr == nil {
+			_, err = rec.within(ctx, old)
+		}
+		if err != nil && !rec.overwrite {
+			return conflict{err}
+		}
+		if err = f.emptyNext(); err == nil {
+			results, err = rec.replace(ctx, f)
+		}
+		return err
+	})
+	return results, err
 }
 
 // check finds the mistakes that need no look at the folder.
@@ -132,29 +180,40 @@ func (rec *recording) mayReplace(f folder, err error) bool {
 	return isConflict(err) && (rec.overwrite || rec.extend || rec.isPrepared(f))
 }
 
-// reuse loads a finished folder, if it is of this recording.
-func (rec *recording) reuse(ctx context.Context, f folder) (*misplug.Results, error) {
-	if err := rec.checkManifest(f); err != nil {
+// loadFinished loads a finished folder, if it is of this recording. It takes the lock only
+// to put right the fingerprint, or a file that follows from the runs.
+func (rec *recording) loadFinished(ctx context.Context, f folder, whileLocked func(func(folder) error) error) (*misplug.Results, error) {
+	stored, err := rec.openStored(f)
+	if err != nil {
 		return nil, err
 	}
-	if err := rec.spotCheck(ctx, f, runsFile, rec.manifest.trials()); err != nil {
+	if err := rec.trust(ctx, stored, runsFile, rec.manifest.trials()); err != nil {
 		return nil, err
 	}
 	results, err := f.results(ctx, rec.keepRuns)
-	if err != nil && ctx.Err() == nil {
-		return nil, conflict{err}
+	if err != nil {
+		return nil, cmp.Or[error](ctx.Err(), conflict{err})
 	}
-	return results, err
+	unlessReplaced := func(do func() error) error {
+		return whileLocked(func(f folder) error {
+			if now, err := openFolder(f.dir); err != nil || !reflect.DeepEqual(now, stored) {
+				return fmt.Errorf("%s has just been replaced by another process", f.dir)
+			}
+			return do()
+		})
+	}
+	if rec.needsStamp(stored) {
+		_ = unlessReplaced(func() error { return rec.stamp(stored) }) // or else the runs are checked next time too
+	}
+	rec.restore(f, results, unlessReplaced)
+	rec.hasLoaded = true
+	return results, nil
 }
 
 // resume takes a locked folder from any state to finished.
 func (rec *recording) resume(ctx context.Context, f folder) (*misplug.Results, error) {
 	if f.has(runsFile) {
-		results, err := rec.reuse(ctx, f)
-		if err == nil && !f.has(summaryFile) {
-			err = f.writeSummaries(results)
-		}
-		return results, err
+		return rec.loadFinished(ctx, f, func(do func(folder) error) error { return do(f) })
 	}
 	isNew := !f.has(manifestFile)
 	if err := rec.begin(f); err != nil {
@@ -165,18 +224,27 @@ func (rec *recording) resume(ctx context.Context, f folder) (*misplug.Results, e
 	if err != nil {
 		return nil, err
 	}
-	if err := rec.spotCheck(ctx, f, runsFile+partialSuffix, done); err != nil {
-		return nil, err
+	if !isNew {
+		stored, err := rec.openStored(f)
+		if err == nil {
+			err = rec.trust(ctx, stored, runsFile+partialSuffix, done)
+		}
+		if err == nil {
+			err = rec.stamp(stored)
+		}
+		if err != nil {
+			return nil, err
+		}
 	}
 	runs, err := f.appendRuns(size)
 	if err != nil {
 		return nil, err
 	}
 	produced := 0
-	err = rec.produce(rec.manifest.workAfter(done), func(trial []misplug.Run) error {
+	err = rec.produce(rec.manifest.workAfter(done), func(trialRuns []misplug.Run) error {
 		produced++
-		collector.Add(trial)
-		return runs.write(trial)
+		collector.Add(trialRuns)
+		return runs.write(trialRuns)
 	})
 	if err := cmp.Or(err, runs.close()); err != nil {
 		// What is left must not have the corrected study refused as different.
@@ -187,7 +255,7 @@ func (rec *recording) resume(ctx context.Context, f folder) (*misplug.Results, e
 		return nil, err
 	}
 	results := collector.Results()
-	if err := f.writeSummaries(results); err != nil {
+	if err := f.writeTables(f.tables(results)); err != nil {
 		return nil, err
 	}
 	return results, f.publish(runsFile)
@@ -198,7 +266,7 @@ func (rec *recording) begin(f folder) error {
 	var err error
 	switch stray := rec.strayFile(f); {
 	case f.has(manifestFile):
-		err = rec.checkManifest(f)
+		_, err = rec.openStored(f)
 	case stray != "":
 		err = conflict{fmt.Errorf("%s holds %s but no %s", f.dir, stray, manifestFile)}
 	default:
@@ -220,13 +288,14 @@ func (rec *recording) strayFile(f folder) string {
 	return ""
 }
 
-func (rec *recording) checkManifest(f folder) error {
+// openStored returns the folder with the manifest that it holds, which must be of the same design.
+func (rec *recording) openStored(f folder) (folder, error) {
 	stored, err := openFolder(f.dir)
 	if err != nil {
-		return conflict{err}
+		return stored, conflict{err}
 	}
 	if differences := stored.manifest.differences(rec.manifest); differences != "" {
-		return conflict{fmt.Errorf("%s holds a different study: %s", f.dir, differences)}
+		return stored, conflict{fmt.Errorf("%s holds a different study: %s", f.dir, differences)}
 	}
-	return nil
+	return stored, nil
 }

@@ -99,5 +99,6 @@ func (f folder) finishReplacing() error {
 
 // isPrepared reports whether [Prepare] has allowed this study to replace the folder's.
 func (rec *recording) isPrepared(f folder) bool {
-	return f.next().has(preparedFile) && rec.checkManifest(f.next()) == nil
+	_, err := rec.openStored(f.next())
+	return err == nil && f.next().has(preparedFile)
 }

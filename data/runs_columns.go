@@ -1,6 +1,7 @@
 package data
 
 import (
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -56,6 +57,8 @@ type runColumns struct {
 	curves    int // the tracks after these have a number for each node
 	hasOptima func(algorithm string) bool
 	ruleNames map[string]string // copies, which let go of the line that they were read in
+
+	wantsBlanks bool // in the columns that a run does not use, which loading skips
 }
 
 func newRunColumns(d *misplug.Design) *runColumns {
@@ -149,9 +152,13 @@ func (c *runColumns) readRun(row *strictcsv.Reader, at misplug.Coordinates) misp
 	if c.hasOptima(at.Algorithm) {
 		run.Beta0Lower, run.Beta0Upper = row.Count(beta0LowerColumn), row.Count(beta0UpperColumn)
 		run.ILower, run.IUpper = row.Count(iLowerColumn), row.Count(iUpperColumn)
+	} else if c.wantsBlanks {
+		readBlanks(row, beta0LowerColumn, beta0UpperColumn, iLowerColumn, iUpperColumn)
 	}
 	if at.Fault != noFault {
 		run.Moved, run.Reach = row.Count(movedColumn), row.Count(reachColumn)
+	} else if c.wantsBlanks {
+		readBlanks(row, movedColumn, reachColumn)
 	}
 	for i, m := range c.measures {
 		run.Values = append(run.Values, misplug.MeasureValue{Measure: m, Value: row.Number(firstMeasureColumn + i)})
@@ -165,6 +172,14 @@ func (c *runColumns) readRun(row *strictcsv.Reader, at misplug.Coordinates) misp
 		run.Tracks = append(run.Tracks, track)
 	}
 	return run
+}
+
+func readBlanks(row *strictcsv.Reader, columns ...int) {
+	for _, column := range columns {
+		if x := row.Number(column); !math.IsNaN(x) {
+			row.Fail(column, "it is %v, but this run has no such value", x)
+		}
+	}
 }
 
 func readOutcome(row *strictcsv.Reader) sim.Outcome {

@@ -18,7 +18,8 @@ type sampleSize struct {
 }
 
 var (
-	// spotCheckSize is enough to notice most changes to a user's function.
+	// spotCheckSize notices a gross change in what no fingerprint covers, such as a file
+	// that the user has not named.
 	spotCheckSize = sampleSize{overall: 8, perSource: 2}
 	everyTrial    = sampleSize{overall: math.MaxInt, perSource: math.MaxInt}
 )
@@ -40,9 +41,9 @@ func (m manifest) sample(size sampleSize, stored int) misplug.Work {
 	return misplug.Work{Count: len(trials), Trial: func(i int) int { return trials[i] }}
 }
 
-// spotCheck compares a few of the trials stored in a file with the recording's.
-func (rec *recording) spotCheck(ctx context.Context, f folder, name string, stored int) error {
-	if rec.spotChecks == (sampleSize{}) || stored == 0 {
+// compare fails unless some of the first so many trials in a file are those produced.
+func (f folder) compare(ctx context.Context, name string, trials int, size sampleSize, produce producer) error {
+	if size == (sampleSize{}) || trials == 0 {
 		return nil
 	}
 	runs, err := f.openRuns(name)
@@ -50,7 +51,7 @@ func (rec *recording) spotCheck(ctx context.Context, f folder, name string, stor
 		return conflict{err}
 	}
 	defer runs.close()
-	_, err = runs.compare(ctx, rec.sample, f.manifest.sample(rec.spotChecks, stored), func(mismatch error) error {
+	_, err = runs.compare(ctx, produce, f.manifest.sample(size, trials), func(mismatch error) error {
 		return conflict{fmt.Errorf("%s holds a different study: a function has changed under the same name: %w", f.dir, mismatch)}
 	})
 	if _, damaged := errors.AsType[damage](err); damaged {

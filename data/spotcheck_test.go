@@ -143,10 +143,7 @@ func TestEveryChangedFunctionIsNoticed(t *testing.T) {
 	for part := range ownParts {
 		t.Run(part, func(t *testing.T) {
 			finished := store(t, studyWith(part, false))
-			files := contents(finished)
-			files[runsFile+partialSuffix] = files[runsFile][:len(files[runsFile])*9/10]
-			delete(files, runsFile)
-			partial := folderOf(t, files)
+			partial := partialOf(t, finished)
 			longer := studyWith(part, true)
 			longer.Trials++
 			for _, dir := range []string{finished, partial} {

@@ -21,9 +21,9 @@ func TestAUsersCrownIsNotTheBuiltInOne(t *testing.T) {
 	}{{own, true}, {family.Crown, false}} {
 		study := misplug.Study{Families: []family.Family{c.crown}, Orders: []int{6}, Trials: 2, Algorithms: []*algo.Algorithm{algo.C1}, Quiet: true}
 		_, err := LoadStudy(store(t, study))
-		spotChecked := hasOwnParts(study, misplug.Must(study.Design()))
-		if (err != nil) != c.isOwn || spotChecked != c.isOwn {
-			t.Errorf("own: %v; loading gave %v; spot checks: %v", c.isOwn, err, spotChecked)
+		_, labels := usersParts(&study, new(misplug.Must(study.Design())))
+		if (err != nil) != c.isOwn || (labels != nil) != c.isOwn {
+			t.Errorf("own: %v; loading gave %v; the user's parts: %q", c.isOwn, err, labels)
 		}
 	}
 }

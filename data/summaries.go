@@ -47,17 +47,6 @@ func WriteSummaryJSON(w io.Writer, results *misplug.Results) error {
 	return out.Flush()
 }
 
-// writeSummaries writes all the files that follow from the runs.
-func (f folder) writeSummaries(results *misplug.Results) error {
-	if err := f.writeCurves(results); err != nil {
-		return err
-	}
-	if err := f.writeNodes(results); err != nil {
-		return err
-	}
-	return f.writeFile(summaryFile, func(w io.Writer) error { return WriteSummaryCSV(w, results) })
-}
-
 // readSummaries reads summary.csv into the manifest's order, and checks that it
 // has exactly the manifest's rows.
 func (f folder) readSummaries(ctx context.Context) ([]misplug.Summary, error) {

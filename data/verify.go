@@ -6,9 +6,12 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"math"
+	"regexp"
 	"slices"
 
+	"mislab/data/internal/strictcsv"
 	"mislab/misplug"
 	"mislab/misplug/algo"
 	"mislab/misplug/sim"
@@ -16,8 +19,8 @@ import (
 
 // Verify computes a sample of a finished folder's trials again, at least the
 // given number and some of every family, order and given graph, or all of them
-// for a sample of 0. It also checks summary.csv against all of runs.csv. It
-// returns the number of runs computed, and an error that lists any mismatches.
+// for a sample of 0. It also checks the other files against all of runs.csv and the
+// study. It returns the number of runs computed, and an error that lists any mismatches.
 func Verify(ctx context.Context, study misplug.Study, dir string, sample int) (runs int, err error) {
 	if sample < 0 {
 		return 0, fmt.Errorf("data: a sample of %d trials is negative", sample)
@@ -28,7 +31,7 @@ func Verify(ctx context.Context, study misplug.Study, dir string, sample int) (r
 	}
 	defer stored.close()
 	collector := misplug.Must(misplug.NewCollector(f.manifest.Study, false))
-	stored.onTrial = collector.Add
+	stored.onTrial, stored.columns.wantsBlanks = collector.Add, true
 
 	const maxListed = 10
 	var listed []error
@@ -45,7 +48,8 @@ func Verify(ctx context.Context, study misplug.Study, dir string, sample int) (r
 		err = stored.finish(ctx)
 	}
 	if err == nil {
-		err = f.checkSummaries(ctx, collector.Results())
+		results := collector.Results()
+		err = errors.Join(f.checkSummaries(ctx, results), f.checkTables(results), f.checkGraphs(study), checkColumns(f.path(runsFile), stored.rows))
 	}
 	if mismatches > 0 {
 		err = fmt.Errorf("mismatch in %d of %d runs:\n%w", mismatches, runs, errors.Join(append(listed, err)...))
@@ -77,6 +81,47 @@ func (f folder) checkSummaries(ctx context.Context, computed *misplug.Results) e
 			return fmt.Errorf("mismatch: in %s, the row of %s on %s with n=%d is not the summary of its runs: see column %s",
 				f.path(summaryFile), s.Algorithm, s.Family, s.N, column)
 		}
+	}
+	return nil
+}
+
+func (f folder) checkTables(computed *misplug.Results) (err error) {
+	for _, t := range f.tables(computed) {
+		if t.name != summaryFile {
+			err = errors.Join(err, f.checkTable(t))
+		}
+	}
+	return err
+}
+
+// checkGraphs passes a folder without graphs.json, as [Save] writes none.
+func (f folder) checkGraphs(study misplug.Study) (err error) {
+	if len(study.Graphs) == 0 || !f.has(graphsFile) {
+		return nil
+	}
+	if study.Graphs, err = readGraphs(f.path(graphsFile), f.manifest.Study.Graphs); err != nil {
+		return err
+	}
+	design, err := study.Design()
+	if err != nil || !slices.Equal(design.Graphs, f.manifest.Study.Graphs) || !maps.Equal(design.WeightsSHA256, f.manifest.Study.WeightsSHA256) {
+		return fmt.Errorf("mismatch: %s does not hold the study's graphs", f.path(graphsFile))
+	}
+	return nil
+}
+
+var trackColumn = regexp.MustCompile(`_by_(node|rounds|moves)$`)
+
+// checkColumns refuses a column of runs.csv that mislab writes, but not for this study,
+// as when the manifest has been edited. Any other is a user's, and is named.
+func checkColumns(path string, rows *strictcsv.Reader) error {
+	others := rows.OtherColumns()
+	for _, name := range others {
+		if trackColumn.MatchString(name) || slices.Contains(misplug.ComputedMeasures(), misplug.Measure(name)) {
+			return fmt.Errorf("mismatch: %s has the column %s, which the study in %s does not", path, name, manifestFile)
+		}
+	}
+	if len(others) > 0 {
+		say("Not checked, as the study does not have them: the columns %q of %s.", others, path)
 	}
 	return nil
 }
@@ -126,7 +171,7 @@ func openAgainst(ctx context.Context, study misplug.Study, dir string) (*recordi
 	}
 	rec := studyRecording(ctx, study, design)
 	rec.manifest.Shard = f.manifest.Shard
-	if err := rec.checkManifest(f); err != nil {
+	if _, err := rec.openStored(f); err != nil {
 		return nil, f, nil, err
 	}
 	runs, err := f.openRuns(runsFile)

@@ -63,8 +63,13 @@ type Study struct {
 	// much it moves, for [Results.Nodes].
 	PerNode bool
 
+	// DataFiles names the files that the user's functions read, directly or through a
+	// variable. Package data trusts stored runs only while these files are unchanged.
+	DataFiles []string
+
 	// The fields below do not change any result.
 
+	Fresh       bool // have package data compute the study again, though it is stored
 	Workers     int  // zero means all cores
 	SummaryOnly bool // keep no runs, so that memory does not grow with the trials
 	Quiet       bool // show no progress

@@ -19,10 +19,11 @@ import (
 //
 // Plumbing: the study command shares it with [Main], which is what programs call.
 type Flags struct {
-	// Builtin promises that the study has no family, algorithm or scheduler of
-	// the program's own. Tasks then read it from the folder, graphs included, and
-	// do not define it again.
+	// Builtin promises that the study has no part of the program's own but those in
+	// Parts. Tasks then read it from the folder, graphs included, and do not define
+	// it again.
 	Builtin bool
+	Parts   misplug.Parts
 
 	Stdout, Stderr io.Writer // for the script and for messages; nil means the process's own
 
@@ -82,6 +83,9 @@ func (fl *Flags) Run(ctx context.Context, define func() (misplug.Study, error)) 
 		return study.Run(ctx)
 	}
 	if fl.shards > 0 {
+		if study.Fresh {
+			return nil, errors.New("a fresh run does not go with --slurm, as the same command resumes: choose another folder, or delete this one")
+		}
 		if finished, err := fl.submit(ctx, study); err != nil || !finished || fl.printScript {
 			return nil, err
 		}

@@ -2,7 +2,7 @@ package slurm
 
 import (
 	"crypto/sha256"
-	"errors"
+	"encoding/json"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -11,7 +11,9 @@ import (
 	"strings"
 
 	"mislab/data"
+	"mislab/data/internal/fingerprint"
 	"mislab/internal/files"
+	"mislab/misplug"
 
 	"github.com/gofrs/flock"
 	"github.com/google/renameio/v2"
@@ -129,6 +131,18 @@ func (f folder) discard() error {
 	return nil
 }
 
+// storedPrint returns the fingerprint in a study's folder as JSON, or "" if it has none.
+func storedPrint(dir string) string {
+	var manifest struct {
+		Own struct{ Fingerprint *fingerprint.Print }
+	}
+	text, _ := os.ReadFile(filepath.Join(dir, "manifest.json"))
+	if json.Unmarshal(text, &manifest) != nil || manifest.Own.Fingerprint == nil {
+		return ""
+	}
+	return string(misplug.Must(json.Marshal(manifest.Own.Fingerprint)))
+}
+
 func isFinished(dir string) bool { return files.Exists(filepath.Join(dir, "runs.csv")) }
 
 // program is the running executable. Its copy is named after its contents, so
@@ -139,14 +153,8 @@ type program struct {
 }
 
 func readProgram() (program, error) {
-	code, err := os.ReadFile("/proc/self/exe") // the right one even after a rebuild
-	if err != nil {
-		path, pathErr := os.Executable()
-		if code, err = os.ReadFile(path); err != nil {
-			return program{}, errors.Join(pathErr, err)
-		}
-	}
-	return program{fmt.Sprintf("program-%.6x", sha256.Sum256(code)), code}, nil
+	code, err := fingerprint.Executable()
+	return program{fmt.Sprintf("program-%.6x", sha256.Sum256(code)), code}, err
 }
 
 func (p program) copyTo(f folder) error {

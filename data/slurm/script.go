@@ -20,6 +20,7 @@ type submission struct {
 	command          []string
 	workers          int // a cap on the CPUs used, unless 0
 	workDir          string
+	fingerprint      string // of the study's own parts, or ""
 	returnsToWorkDir bool
 }
 
@@ -108,6 +109,9 @@ func (p *submission) writeJob(name, task, log string) string {
 	lines = append(lines,
 		fmt.Sprintf(`export %s=%s %s="%s"`, folderVariable, quote(string(p.folder)), taskVariable, task),
 		`export GOMAXPROCS="${SLURM_CPUS_ON_NODE:-1}"`)
+	if p.fingerprint != "" {
+		lines = append(lines, "export "+fingerprintVariable+"="+quote(p.fingerprint))
+	}
 	if p.workers > 0 {
 		lines = append(lines, fmt.Sprintf(`[ "$GOMAXPROCS" -le %d ] || GOMAXPROCS=%[1]d`, p.workers))
 	}

@@ -129,9 +129,13 @@ func (fl *Flags) checkShards(ctx context.Context, study misplug.Study, f folder)
 	if _, err := data.Prepare(ctx, study, f.path(studyName)); err != nil {
 		return err
 	}
-	// One shard shows a function that has changed, and spares the login node.
-	if number := f.fullestShard(); number > 0 && !fl.Builtin {
-		_, err = data.Prepare(ctx, study, f.shard(number), data.Shard(number, count))
+	// The shards of another fingerprint are checked in full. A sample of one does for the rest.
+	submitted, fullest := storedPrint(f.path(studyName)), f.fullestShard()
+	for number := 1; number <= count && err == nil; number++ {
+		dir := f.shard(number)
+		if runsSize(dir) > 0 && storedPrint(dir) != submitted || number == fullest && (submitted != "" || !fl.Builtin) {
+			_, err = data.Prepare(ctx, study, dir, data.Shard(number, count))
+		}
 	}
 	return err
 }
@@ -143,13 +147,15 @@ func (fl *Flags) plan(f folder, q queue, workers int) (*submission, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &submission{folder: f, count: fl.shards, options: fl.sbatchOptions, workers: workers, returnsToWorkDir: !fl.Builtin}
+	p := &submission{folder: f, count: fl.shards, options: fl.sbatchOptions, workers: workers, fingerprint: storedPrint(f.path(studyName))}
+	hasOwnCode := !fl.Builtin || p.fingerprint != ""
+	p.returnsToWorkDir = hasOwnCode
 	p.command = append([]string{f.path(program.name)}, os.Args[1:]...)
 	if p.workDir, err = os.Getwd(); err != nil {
 		return nil, err
 	}
 	p.tasks, p.merges = q.split()
-	if !fl.Builtin && len(p.tasks) > 0 && !files.Exists(f.path(program.name)) {
+	if hasOwnCode && len(p.tasks) > 0 && !files.Exists(f.path(program.name)) {
 		return nil, fmt.Errorf("%s has tasks of another build of this program, whose rules may differ: wait for them, or run scancel %s", fl.out, strings.Join(q.ids(), " "))
 	}
 	inQueue := p.tasks.shards()

@@ -2,12 +2,15 @@ package slurm
 
 import (
 	"context"
+	"encoding/json"
 	"fmt"
+	"os"
 	"runtime"
 	"strconv"
 	"time"
 
 	"mislab/data"
+	"mislab/data/internal/fingerprint"
 	"mislab/misplug"
 )
 
@@ -16,6 +19,8 @@ const (
 	folderVariable = "MISLAB_SLURM_FOLDER"
 	taskVariable   = "MISLAB_SLURM_TASK" // a shard's number, or mergeTask
 	mergeTask      = "merge"
+
+	fingerprintVariable = "MISLAB_SLURM_FINGERPRINT" // as the submitting program took it
 )
 
 // runTask is the program's work on a node. What it says goes to the task's log.
@@ -47,9 +52,16 @@ func (fl *Flags) runShard(ctx context.Context, define func() (misplug.Study, err
 	}
 	var study misplug.Study
 	if fl.Builtin {
-		study, err = data.LoadStudy(f.path(studyName))
-	} else if study, err = define(); err == nil {
-		// A file that the program reads may have changed since the submission.
+		study, err = data.LoadStudyWith(f.path(studyName), fl.Parts)
+	} else {
+		study, err = define()
+	}
+	if submitted := os.Getenv(fingerprintVariable); err == nil && submitted != "" {
+		var p fingerprint.Print
+		err = json.Unmarshal([]byte(submitted), &p)
+		fingerprint.Pin(p)
+	}
+	if err == nil && !fl.Builtin { // A file that the program reads may have changed since the submission.
 		_, err = data.Prepare(ctx, study, f.path(studyName))
 	}
 	if err != nil {

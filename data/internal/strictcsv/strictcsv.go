@@ -38,6 +38,7 @@ type Reader struct {
 	line    int // lines read from text
 	comma   string
 	columns []string
+	others  []string
 	places  []int // of each column among the file's
 	width   int   // the file's columns
 	needed  int   // cells that a row must have
@@ -92,11 +93,16 @@ func (r *Reader) matchHeader() error {
 		r.places = append(r.places, place)
 		r.needed = max(r.needed, place+1)
 	}
+	for place, name := range r.cells[:r.width] {
+		if !slices.Contains(r.places, place) {
+			r.others = append(r.others, csvtext.Unescape(name))
+		}
+	}
 	return nil
 }
 
-// HasOtherColumns reports whether the header has columns that were not asked for.
-func (r *Reader) HasOtherColumns() bool { return r.width > len(r.columns) }
+// OtherColumns returns those of the header that were not asked for.
+func (r *Reader) OtherColumns() []string { return r.others }
 
 // Next reads the next row that is not blank, or returns io.EOF.
 func (r *Reader) Next() error {

@@ -1,0 +1,141 @@
+package fingerprint
+
+import (
+	"bytes"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+	"time"
+
+	"golang.org/x/sys/unix"
+)
+
+// cellDir is the folder with a running cell's main.go, or "". GoNB builds the program in
+// it, and the built-in kernel beside it.
+var cellDir = sync.OnceValue(func() string {
+	dir := os.Getenv("GONB_TMP_DIR")
+	executable, _ := os.Executable()
+	for _, built := range []string{dir, filepath.Join(dir, "../build")} {
+		want, _ := os.Stat(built)
+		if got, err := os.Stat(filepath.Dir(executable)); dir != "" && err == nil && os.SameFile(got, want) {
+			return dir
+		}
+	}
+	return ""
+})
+
+// go run and go test start a program in their working folder, or else in their cache.
+var (
+	goWorkDir  = regexp.MustCompile(`^(.*/go-build\d+)/b\d+/`)
+	goCacheDir = regexp.MustCompile(`/[0-9a-f]{64}-d/[^/]+$`)
+)
+
+// justBuilt returns when the build began that has just compared this program with its
+// source. It is zero for a program that was built earlier, or copied.
+var justBuilt = sync.OnceValue(func() time.Time {
+	executable, _ := os.Executable()
+	var firstWritten []string
+	if cellDir() != "" {
+		firstWritten = []string{filepath.Join(cellDir(), "main.go")}
+	} else if work := goWorkDir.FindStringSubmatch(executable); work != nil {
+		firstWritten, _ = filepath.Glob(filepath.Join(work[1], "*", "importcfg*"))
+	} else if goCacheDir.MatchString(executable) {
+		return started.Add(-fileClockLag)
+	} else {
+		return time.Time{}
+	}
+	began := started
+	for _, path := range firstWritten {
+		if changed, err := changeTime(path); err == nil && changed.Before(began) {
+			began = changed
+		}
+	}
+	return began
+})
+
+// compiled returns the time after which an edit is not in this program. For a copy it
+// is too late, which is why its source alone vouches for nothing.
+func compiled() time.Time {
+	if began := justBuilt(); !began.IsZero() {
+		return began
+	}
+	executable, _ := os.Executable()
+	if info, err := os.Stat(executable); err == nil && info.ModTime().Before(started) {
+		return info.ModTime()
+	}
+	return time.Time{}
+}
+
+// fileClockLag is how far the time of a change can be before the true one.
+const fileClockLag = 10 * time.Millisecond
+
+// changeTime, unlike the time of modification, is not kept by mv or cp -p.
+func changeTime(path string) (time.Time, error) {
+	var stat unix.Stat_t
+	err := unix.Stat(path, &stat)
+	return time.Unix(stat.Ctim.Unix()), err
+}
+
+func readFile(path string) (content []byte, changed time.Time, err error) {
+	if content, err = os.ReadFile(path); err == nil {
+		changed, err = changeTime(path)
+	}
+	return content, changed, err
+}
+
+// Executable returns the running program's file: on Linux, even after a rebuild.
+func Executable() ([]byte, error) {
+	if code, err := os.ReadFile("/proc/self/exe"); err == nil {
+		return code, nil
+	}
+	path, err := os.Executable()
+	if err != nil {
+		return nil, err
+	}
+	return os.ReadFile(path)
+}
+
+// hasLinkerFlags reports whether go run or go test may have set a string with -X.
+var hasLinkerFlags = sync.OnceValue(func() bool {
+	if cellDir() != "" {
+		return false
+	}
+	code, err := Executable()
+	return err != nil || bytes.Contains(code, bytes.ToLower([]byte("\nBUILD\t-LDFLAGS="))) // in capitals, or it would find itself
+})
+
+// program is the checksums of the executable, and of all that it might read without source to tell.
+type program struct{ sum, inputs string }
+
+var (
+	// storageFlag says where a study is stored or run, and storageSwitch has no value.
+	storageFlag   = regexp.MustCompile(`^--?(out|shard|slurm|sbatch|workers|format|test\.(?:testlogfile|timeout|gocoverdir))(=|$)`)
+	storageSwitch = regexp.MustCompile(`^--?(overwrite|extend|fresh|quiet|print-script)$`)
+	everChanging  = regexp.MustCompile(`^(_|PWD|GONB_.*)$`)
+)
+
+// arguments returns those of the program that can change a result.
+func arguments() (kept []string) {
+	for args := os.Args[1:]; len(args) > 0 && args[0] != "--merge"; args = args[1:] {
+		if found := storageFlag.FindStringSubmatch(args[0]); found == nil && !storageSwitch.MatchString(args[0]) {
+			kept = append(kept, args[0])
+		} else if found != nil && found[2] == "" && len(args) > 1 {
+			args = args[1:]
+		}
+	}
+	return kept
+}
+
+var thisProgram = sync.OnceValues(func() (program, error) {
+	code, err := Executable()
+	inputs := arguments()
+	for _, variable := range slices.Sorted(slices.Values(os.Environ())) {
+		if name, _, _ := strings.Cut(variable, "="); !everChanging.MatchString(name) && bytes.Contains(code, []byte(name)) {
+			inputs = append(inputs, variable)
+		}
+	}
+	return program{sum(code), sum(inputs...)}, err
+})
