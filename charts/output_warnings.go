@@ -13,7 +13,7 @@ import (
 
 // warnOfSheet warns of the characters that a figure's fonts lack.
 func warnOfSheet(s *figure.Sheet) {
-	const advice = "Font takes a file that has them"
+	const advice = "give Font the path of a font that has them"
 	if s.Paper.Family == typeface.TeX {
 		warnOfLaTeX(s.Text(), advice)
 	} else {

@@ -62,10 +62,7 @@ func familyLabel(name string) label.Text {
 		known = known && isSetting
 		text += ", " + cmp.Or(keepIf(len(param) == 1, label.In(label.Slanted, param)), label.Of(param)) + "=" + label.Of(value)
 	}
-	if !known {
-		return label.Of(name)
-	}
-	return text
+	return cmp.Or(keepIf(known, text), label.Of(name))
 }
 
 // measureNames are a measure's name as a short heading, within a sentence, and on

@@ -134,7 +134,7 @@ func (t Table) encode(extension string, o Option) ([]byte, error) {
 	}
 	switch extension {
 	case ".tex":
-		warnOfLaTeX(d.Text(), "replace them there")
+		warnOfLaTeX(label.Of(d.String()), "change the text, or those places in the file")
 		if t.algorithmLabel != "" {
 			return d.Algorithmic(t.algorithmLabel), nil
 		}

@@ -16,18 +16,14 @@ type coordinates struct {
 
 // coordinatesOn is given the length of the axis in points.
 func coordinatesOn(s figure.Scale, length float64) coordinates {
-	// pgfplots keeps about five digits, and measures a logarithmic axis from 1 in
-	// lengths that cannot pass 16,384 points. So the axis must be near that origin.
+	// pgfplots keeps only a few digits, and measures from 0, or from 1 on a log axis, in
+	// lengths that cannot pass 16,384 points. So the axis must end near that origin.
 	const farthest = 4000
-	low, high := s.Min, s.Max
-	if s.Log {
-		low, high = math.Log(low), math.Log(high)
+	reach, span := max(-s.Min, s.Max), s.Max-s.Min
+	if s.Log { // a logarithm near 0 has no more decimals than one near 1
+		reach, span = max(-math.Log(s.Min), math.Log(s.Max), 1), math.Log(s.Max/s.Min)
 	}
-	reach := max(math.Abs(low), math.Abs(high))
-	if s.Log {
-		reach = max(reach, 1) // a logarithm near 0 has no more decimals than any other
-	}
-	return coordinates{s, s.Min < s.Max && reach/(high-low)*length > farthest}
+	return coordinates{s, span > 0 && reach/span*length > farthest}
 }
 
 func (c coordinates) of(v float64) string {

@@ -1,8 +1,8 @@
 package table
 
 import (
+	"bytes"
 	"fmt"
-	"strings"
 
 	"mislab/charts/internal/label"
 )
@@ -11,10 +11,9 @@ import (
 // columns are a rule's name, a keyword and a text. With a title it is a float, which
 // has the key as its label.
 func (t *Table) Algorithmic(key string) []byte {
-	var b strings.Builder
-	b.WriteString("% Needs \\usepackage{algorithm,algpseudocode}\n")
+	b := bytes.NewBufferString("% Needs \\usepackage{algorithm,algpseudocode}\n")
 	if t.Title != "" {
-		fmt.Fprintf(&b, "\\begin{algorithm}\n\\caption{%s}\n\\label{%s}\n", t.Title.LaTeX(), key)
+		fmt.Fprintf(b, "\\begin{algorithm}\n\\caption{%s}\n\\label{%s}\n", t.Title.LaTeX(), key)
 	}
 	b.WriteString(`\begin{algorithmic}
 \providecommand{\State}{\STATE}% for the older package, algorithmic
@@ -24,19 +23,19 @@ func (t *Table) Algorithmic(key string) []byte {
 		name, keyword, text := row.Cells[0].Text, row.Cells[1].Text, row.Cells[2].Text.LaTeX()
 		switch {
 		case name != "":
-			fmt.Fprintf(&b, "\\State\\hspace*{-3em}\\textbf{%s} %s\n", label.Join(" ", name+":", keyword).LaTeX(), text)
+			fmt.Fprintf(b, "\\State\\hspace*{-3em}\\textbf{%s} %s\n", label.Join(" ", name+":", keyword).LaTeX(), text)
 		case keyword != "":
-			fmt.Fprintf(&b, "\\State\\hspace*{-2em}\\textbf{%s} %s\n", keyword.LaTeX(), text)
+			fmt.Fprintf(b, "\\State\\hspace*{-2em}\\textbf{%s} %s\n", keyword.LaTeX(), text)
 		default:
-			fmt.Fprintf(&b, "\\State\\hspace*{-3em}$\\triangleright$ %s\n", text)
+			fmt.Fprintf(b, "\\State\\hspace*{-3em}$\\triangleright$ %s\n", text)
 		}
 	}
 	b.WriteString("\\end{algorithmic}\n")
 	if t.Note != "" {
-		fmt.Fprintf(&b, "{\\footnotesize\\noindent %s\\par}\n", t.Note.LaTeX())
+		fmt.Fprintf(b, "{\\footnotesize\\noindent %s\\par}\n", t.Note.LaTeX())
 	}
 	if t.Title != "" {
 		b.WriteString("\\end{algorithm}\n")
 	}
-	return []byte(b.String())
+	return b.Bytes()
 }

@@ -6,7 +6,6 @@ import (
 	"bytes"
 	"encoding/csv"
 	"slices"
-	"strings"
 
 	"mislab/charts/internal/label"
 	"mislab/internal/csvtext"
@@ -76,19 +75,6 @@ func (t *Table) shown() *Table {
 		}
 	}
 	return s
-}
-
-// Text returns all the text that is shown, run together.
-func (t *Table) Text() label.Text {
-	t = t.shown()
-	all := []string{string(t.Title + t.Note)}
-	for i, c := range t.Columns {
-		all = append(all, string(c.Group+c.Head))
-		for _, row := range t.Rows {
-			all = append(all, string(row.Cells[i].Text))
-		}
-	}
-	return label.Text(strings.Join(all, " "))
 }
 
 // group is a run of columns under one heading, which may be empty.
