@@ -115,7 +115,8 @@ func (cases worstCaseList) caveats() label.Text {
 	return label.Join(" ",
 		keepIf(has(isFair), label.Text("A livelock here survives a weakly fair scheduler.")),
 		keepIf(has(func(c worstCase) bool { return c.unfair }), label.Text("* marks an unfair livelock, which completes no round.")),
-		keepIf(has(func(c worstCase) bool { return c.draws }), label.Text("The adversary decides the draws of random rules.")))
+		keepIf(has(func(c worstCase) bool { return c.draws }), label.Text("The adversary decides the draws of random rules.")),
+		keepIf(has(func(c worstCase) bool { return c.draws && c.outcome == sim.Livelock }), label.Text("To leave them to chance, use expect with an adversary.")))
 }
 
 // columns names the data of each case.

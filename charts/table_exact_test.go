@@ -43,6 +43,19 @@ func TestWorstSizesAreRatiosByDegree(t *testing.T) {
 	}
 }
 
+func TestExpectationTableSaysWhichSchedulerIsMeant(t *testing.T) {
+	survey := expect.Survey{Algorithms: []*algo.Algorithm{algo.TwoState}, Adversary: true}
+	worst := misplug.Must(survey.Graphs(t.Context(), generate(family.Path, 2)))
+	survey.Adversary = false
+	both := append(misplug.Must(survey.Graphs(t.Context(), generate(family.Path, 2))), worst...)
+	if text := saved(t, ExpectationTable(worst), ".md"); !strings.Contains(text, "central adversary") || strings.Contains(text, "Size") {
+		t.Errorf("got\n%s", text)
+	}
+	if text := saved(t, ExpectationTable(both), ".md"); !strings.Contains(text, "at random") || strings.Contains(text, "NaN") {
+		t.Errorf("got\n%s", text)
+	}
+}
+
 func TestExpectationTableShowsInfiniteTime(t *testing.T) {
 	survey := expect.Survey{Algorithms: []*algo.Algorithm{algo.C1}, Schedulers: []sim.Scheduler{sim.Central, sim.Synchronous}}
 	table := ExpectationTable(misplug.Must(survey.Graphs(t.Context(), generate(family.Path, 2))))
