@@ -62,7 +62,7 @@ type Algorithm struct {
 
 type handle = rules.Handle
 
-// Table defines an algorithm by its states and rules. The last three fields are
+// Table defines an algorithm by its states and rules. The last four fields are
 // optional.
 type Table struct {
 	Name   string
@@ -76,6 +76,8 @@ type Table struct {
 	Goal Goal
 	// NeverSilent says that nodes go on moving, so a run ends when the goal first holds.
 	NeverSilent bool
+	// IgnoresNumbering is as in [General]. A table needs it only for a goal of your own.
+	IgnoresNumbering bool
 }
 
 // New is [Table.New] for an algorithm that falls silent with the nodes in state [In]

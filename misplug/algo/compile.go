@@ -31,7 +31,7 @@ func compile(t Table) (*rules.Table, error) {
 	c := &compiler{Table: t, table: rules.Table{
 		StateCount: len(t.States), StateNames: texts(t.States),
 		Wait: slices.Index(t.States, Wait), Second: slices.Index(t.States, Second),
-		NeverSilent: t.NeverSilent, Distance: 1,
+		NeverSilent: t.NeverSilent, IgnoresNumbering: t.IgnoresNumbering, Distance: 1,
 	}}
 	if err := cmp.Or(c.addSet(), c.addGoal(), c.addRows()); err != nil {
 		return nil, err

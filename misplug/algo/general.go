@@ -16,7 +16,7 @@ import (
 )
 
 // General defines an algorithm whose nodes hold a Go value of type S, such as an int
-// or a struct of variables. The last four fields are optional.
+// or a struct of variables. The last five fields are optional.
 //
 // Its functions must depend on nothing but their arguments: they are called from
 // several goroutines, and a guard is asked again only when a node that it can see has
@@ -40,6 +40,11 @@ type General[S comparable] struct {
 	// Anonymous says that no rule or domain reads an id, which spares exact methods
 	// the orders of ids unless the goal reads them.
 	Anonymous bool
+	// IgnoresNumbering promises that no function depends on how the nodes are numbered.
+	// A rule that picks the first neighbor of some kind does, and so does a goal about
+	// node 0. The exact methods test the promise on samples, and then try only one of
+	// several isomorphic graphs. That saves the most if the algorithm is also Anonymous.
+	IgnoresNumbering bool
 }
 
 // Action is a rule of a [General] algorithm. It has either Then or Draw.
@@ -98,7 +103,7 @@ func (g *General[S]) compile() (*Algorithm, error) {
 	}
 	t := &rules.Table{
 		StateCount: 2, Out: 0, In: 1, Members: 1 << 1, Wait: -1, Second: -1,
-		Goal: goal, NeverSilent: g.NeverSilent, Distance: max(g.Distance, 1), Anonymous: g.Anonymous,
+		Goal: goal, NeverSilent: g.NeverSilent, Distance: max(g.Distance, 1), Anonymous: g.Anonymous, IgnoresNumbering: g.IgnoresNumbering,
 		Unbounded: slices.ContainsFunc(fields, func(f field) bool {
 			_, is := f.variable.(*unbounded)
 			return is

@@ -113,7 +113,13 @@ func (q *question) plan(ctx context.Context, g *graph.Graph, scope idScope) (app
 	case scope != asNumbered:
 		p.orders = q.IDOrders(ctx, g)
 	}
-	return p, nil
+	if scope == allIDs && p.orders != nil && g.Weights() == nil { // symmetric orders are tried once
+		const samples = 8
+		for seed := 0; seed < samples && err == nil; seed++ {
+			err = q.TestPromise(ctx, g, seed)
+		}
+	}
+	return p, err
 }
 
 func (p approach) cost() cost {
@@ -136,6 +142,9 @@ func (s Survey) costOfOrder(ctx context.Context, questions []*question, o connec
 			return float64(p.cost()), err
 		})
 		if err := cmp.Or(err, q.affords(cost(c), o.N)); err != nil {
+			return 0, err
+		}
+		if err := q.TestPromiseOn(ctx, o); err != nil {
 			return 0, err
 		}
 		total += cost(c)

@@ -31,7 +31,8 @@ type Survey struct {
 	// AllIDs takes the worst over all orders of the ids 0 to n−1. Otherwise each
 	// node's id is its number. Symmetric orders are tried once, so a guard written
 	// in Go must not depend on the order in which it is given the neighbors.
-	// That is not assumed of a general algorithm, of a user's goal, or of weights.
+	// That is not assumed of weights, nor of a general algorithm or a user's goal without
+	// the promise IgnoresNumbering.
 	AllIDs bool
 
 	// Search, if not zero, gives up exactness: each graph gets a [Search] with
@@ -86,8 +87,8 @@ func (s Survey) Worst(ctx context.Context, graphs iter.Seq2[*graph.Graph, error]
 // Orders returns, for each order, the worst cases over all connected graphs and,
 // whatever AllIDs says, all id orders. Those of [Size] are as in [Survey.Worst].
 //
-// A general algorithm, or one with a user's goal, can tell how nodes are numbered. It
-// gets every numbering of every graph, with ids as numbered.
+// A general algorithm, or one with a user's goal, can tell how nodes are numbered. Unless
+// it promises IgnoresNumbering, it gets every numbering of every graph, with ids as numbered.
 func (s Survey) Orders(ctx context.Context, orders ...int) ([]*Result, error) {
 	s.AllIDs = true
 	questions, err := s.questions()

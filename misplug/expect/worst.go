@@ -54,6 +54,9 @@ func (s Survey) worstOfOrders(ctx context.Context, questions []*question, ns []i
 	for _, o := range orders {
 		for _, q := range questions {
 			work, err := q.workOfOrder(ctx, o)
+			if err == nil {
+				err = q.TestPromiseOn(ctx, o)
+			}
 			if err != nil {
 				return nil, q.explain(ctx, new(graph.Graph), err)
 			}

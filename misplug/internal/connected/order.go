@@ -31,6 +31,9 @@ func List(ctx context.Context, orders ...int) (listed []Order, err error) {
 // Count returns the number of graphs.
 func (o Order) Count() int { return len(o.codes) }
 
+// Graph returns the graph with an index.
+func (o Order) Graph(i int) (*graph.Graph, error) { return o.codes[i].Graph(o.N) }
+
 // Graphs yields the graphs, in a fixed order.
 func (o Order) Graphs() iter.Seq2[*graph.Graph, error] {
 	return func(yield func(*graph.Graph, error) bool) {
@@ -46,7 +49,7 @@ func (o Order) Graphs() iter.Seq2[*graph.Graph, error] {
 func (o Order) Total(samples int, cost func(*graph.Graph) (float64, error)) (float64, error) {
 	var sum, sampled float64
 	for i := 0; i < len(o.codes); i += 1 + len(o.codes)/samples {
-		g, err := o.codes[i].Graph(o.N)
+		g, err := o.Graph(i)
 		if err != nil {
 			return 0, err
 		}

@@ -2,12 +2,14 @@
 package exact
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"iter"
 
 	"mislab/misplug/algo"
 	"mislab/misplug/graph"
+	"mislab/misplug/internal/connected"
 	"mislab/misplug/internal/freedom"
 	"mislab/misplug/internal/rules"
 	"mislab/misplug/internal/space"
@@ -70,6 +72,25 @@ func (q Question) ForAdversary() Question {
 		q.Freedom = freedom.OneNode
 	}
 	return q
+}
+
+// TestPromiseOn tests any promise of IgnoresNumbering on a sample of an order's graphs, whose
+// configurations are within limits.
+func (q *Question) TestPromiseOn(ctx context.Context, o connected.Order) error {
+	if !q.IgnoresNumbering {
+		return nil
+	}
+	samples := max(24, o.Count()/16)
+	for i := range samples {
+		g, err := o.Graph(i * o.Count() / samples)
+		if err == nil {
+			err = q.TestPromise(ctx, g, i)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // Stream yields the graphs.

@@ -98,6 +98,8 @@ type Table struct {
 	Distance    int  // how far rules read: 1 or 2
 	Unbounded   bool // a node can hold more values than [Model.Count] says
 	Anonymous   bool // a general algorithm has declared that its rules read no id
+	// IgnoresNumbering is a promise that the numbers of the nodes do not matter.
+	IgnoresNumbering bool
 
 	// General makes the model of a general algorithm, and is nil for a rule table.
 	General func(*interrupt.Poller) Model

@@ -28,16 +28,19 @@ func (a *Algorithm) IDOrders(ctx context.Context, g *graph.Graph) *idorder.Order
 	if !slices.ContainsFunc(compared, func(others uint32) bool { return others != 0 }) {
 		return nil
 	}
-	if a.SeesNumbers() || g.Weights() != nil && a.HasGoGuards() {
+	if a.SeesNumbers() || g.Weights() != nil && (a.HasGoGuards() || a.isGivenNumbers()) {
 		return idorder.WithoutSymmetry(compared)
 	}
 	return idorder.New(appendAdjacent(nil, g), compared)
 }
 
 // SeesNumbers reports whether the numbers of the nodes may matter, so that isomorphic
-// graphs may differ. A user's goal is given them, and a general rule that picks the
-// first neighbor of some kind meets the neighbors in their order.
-func (a *Algorithm) SeesNumbers() bool { return a.IsGeneral() || a.Goal.Kind == rules.OwnGoal }
+// graphs may differ.
+func (a *Algorithm) SeesNumbers() bool { return a.isGivenNumbers() && !a.IgnoresNumbering }
+
+// isGivenNumbers holds for a user's goal, and for a general rule, which meets the
+// neighbors in their order.
+func (a *Algorithm) isGivenNumbers() bool { return a.IsGeneral() || a.Goal.Kind == rules.OwnGoal }
 
 // Numberings returns the ways to number the nodes of g anew, with ids as numbered, that
 // the algorithm can tell apart, or nil if it can tell none. The graph has no weights.
