@@ -25,7 +25,7 @@ func newReplayCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "replay DIR --row N",
 		Short:   "Show one row of runs.csv move by move",
-		Long:    "Run one row of a stored study again, alone, and print each move. It is an error\nif the run does not match the row.",
+		Long:    "Run one row of a stored study again, alone, and print each move, and each\nstrike of a recurring fault. It is an error if the run does not match the row.",
 		Example: "  mislab replay tables --row 17\n  mislab replay sensors --row 3 --set chosen.csv",
 		Args:    cobra.ExactArgs(1),
 	}
@@ -67,9 +67,16 @@ func saveSet(cmd *cobra.Command, path string, result *sim.Result) error {
 
 func printMoves(w io.Writer, format outputFormat, result *sim.Result) error {
 	var rows []moveRow
-	for i, step := range result.Trace.Steps {
-		for _, m := range step {
-			rows = append(rows, moveRow{i + 1, result.Graph.Label(m.Node), m.Rule, string(m.From), string(m.To)})
+	for e := range result.Trace.Events() {
+		cause := ""
+		if e.Strike > 0 {
+			cause = e.String() + ": "
+		}
+		if len(e.Moves) == 0 {
+			rows = append(rows, moveRow{Step: e.Step, Rule: cause + "no change"})
+		}
+		for _, m := range e.Moves {
+			rows = append(rows, moveRow{e.Step, e.Graph.Label(m.Node), cause + m.Rule, string(m.From), string(m.To)})
 		}
 	}
 	if err := printRows(w, format, rows); err != nil || format != formatTable {

@@ -19,9 +19,17 @@ type Event struct {
 	IDs   []int
 
 	// Moves has, for a strike, each node that it changed. In place of a rule it has the
-	// first that holds of "new node", "new place", "new state" and "new links".
+	// first that holds of [NewNode], [NewPlace], [NewState] and [NewLinks].
 	Moves []Move
 }
+
+// What a strike can give a node.
+const (
+	NewNode  = "new node"
+	NewPlace = "new place"
+	NewState = "new state"
+	NewLinks = "new links"
+)
 
 // String returns a name such as "step 7" or "strike 2".
 func (e Event) String() string {
@@ -111,13 +119,13 @@ func (m *machine) changeAt(v int, before snapshot) Move {
 	isSameNode := func(u, formerU int32) bool { return m.IDs[u] == before.ids[formerU] }
 	switch places := before.graph.Positions(); {
 	case !existed:
-		change.Rule = "new node"
+		change.Rule = NewNode
 	case places != nil && places[former.number] != m.Graph.Positions()[v]:
-		change.Rule = "new place"
+		change.Rule = NewPlace
 	case change.From != change.To:
-		change.Rule = "new state"
+		change.Rule = NewState
 	case !slices.EqualFunc(m.Graph.Neighbors(v), before.graph.Neighbors(former.number), isSameNode):
-		change.Rule = "new links"
+		change.Rule = NewLinks
 	}
 	return change
 }

@@ -431,7 +431,7 @@ func ExampleNewFaultWithMemory() {
 	path, _ := family.Path.Generate(3, 0)
 	result, _ := sim.Run(context.Background(), path, algo.C4b, sim.Options{Fault: copycat.Recurring(2, 5), Record: true})
 	fmt.Println(result.Trace)
-	fmt.Println("availability:", result.Availability)
+	fmt.Println(result)
 	// Output:
 	// C4b from [in out in]
 	// strike 1: node 1 new state (out → in)
@@ -439,5 +439,5 @@ func ExampleNewFaultWithMemory() {
 	// strike 2: node 2 new state (in → out)
 	// step 2: node 2 RIn (out → in)
 	// stable after 2 moves
-	// availability: 1
+	// C4b: stable with 2 of 3 nodes in the set (moves 2, steps 2, rounds 2); availability 1, coverage 1, turnover 0
 }

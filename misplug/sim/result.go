@@ -141,8 +141,12 @@ func (t *stateTexts) of(states []int) []algo.State {
 
 // String summarizes the run in a line.
 func (r *Result) String() string {
-	return fmt.Sprintf("%s: %s with %d of %d nodes in the set (moves %d, steps %d, rounds %d)",
+	text := fmt.Sprintf("%s: %s with %d of %d nodes in the set (moves %d, steps %d, rounds %d)",
 		r.Algorithm.Name(), r.Outcome, r.Size, len(r.states), r.Moves, r.Steps, r.Rounds)
+	if r.Samples > 0 {
+		text += fmt.Sprintf("; availability %.4g, coverage %.4g, turnover %.4g", r.Availability, r.Coverage, r.Turnover)
+	}
+	return text
 }
 
 func named(states []uint8, a *algo.Algorithm) []algo.State {

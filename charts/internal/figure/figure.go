@@ -275,6 +275,7 @@ type Network struct {
 	Series []int     // of each node
 	Values []float64 // if any, they color the nodes at which they are not NaN
 	Ringed []int     // nodes to draw attention to
+	Room   XY        // a corner up to which to leave room, though no node is there
 }
 
 // Replay is a run on the network of the first panel, from its series there.
@@ -282,6 +283,15 @@ type Replay struct {
 	Steps      [][]Move
 	CycleStart int // the first step that repeats for ever, or −1
 	Ending     label.Text
+
+	// Strikes are the steps that are a fault's doing, by their indexes.
+	Strikes map[int]Strike
+}
+
+// Strike is a step of a replay that a fault makes.
+type Strike struct {
+	Number  int      // from 1
+	Network *Network // if not nil, it replaces the last one before the step's moves
 }
 
 // Move is a node changing to another series.

@@ -117,6 +117,7 @@ func (n *Network) Order() []int {
 }
 
 func (n *Network) extent() (width, height float64) {
+	width, height = n.Room.X, n.Room.Y
 	for _, p := range n.Nodes {
 		width, height = max(width, p.X), max(height, p.Y)
 	}

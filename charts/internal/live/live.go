@@ -16,6 +16,7 @@ import (
 	"mislab/charts/internal/figure"
 	"mislab/charts/internal/label"
 	"mislab/internal/echarts"
+	"mislab/internal/lists"
 )
 
 // DPI is the resolution at which a screen shows a figure.
@@ -100,11 +101,26 @@ type replay struct {
 	CycleStart int        `json:"cycleStart"`
 	Ending     string     `json:"ending"`
 	RingColor  string     `json:"ringColor"`
+
+	Strikes map[int]*network `json:"strikes,omitempty"` // by step, with any new network
 }
 
 func newReplay(s *figure.Sheet) *replay {
 	r := s.Replay
-	compact := &replay{make([][][3]any, len(r.Steps)), r.CycleStart, r.Ending.String(), s.Paper.RingColor.String()}
+	compact := &replay{
+		Steps: make([][][3]any, len(r.Steps)), CycleStart: r.CycleStart, Ending: r.Ending.String(),
+		RingColor: s.Paper.RingColor.String(), Strikes: make(map[int]*network),
+	}
+	for i, strike := range r.Strikes {
+		compact.Strikes[i] = nil
+		if n := strike.Network; n != nil {
+			scene := &network{Edges: append([][2]int{}, n.Edges...), Order: n.Order(), Names: lists.Map(n.Names, label.Text.String)}
+			for v, p := range n.Nodes {
+				scene.Nodes = append(scene.Nodes, [3]float64{p.X, p.Y, float64(n.Series[v])})
+			}
+			compact.Strikes[i] = scene
+		}
+	}
 	for i, step := range r.Steps {
 		for _, m := range step {
 			compact.Steps[i] = append(compact.Steps[i], [3]any{m.Node, m.To, m.Rule.String()})

@@ -138,29 +138,36 @@
   };
 
   // Returns a function that draws the configuration after so many steps, and
-  // describes the last of them.
-  const painter = (chart, series, { steps, ending, ringColor }) => (position) => {
-    const { nodes, names } = series.network;
+  // describes the last of them. A fault's strikes count among the steps.
+  const painter = (chart, series, { steps, ending, ringColor, strikes = {} }) => (position) => {
+    const struck = Object.keys(strikes).map(Number);
+    const past = struck.filter((step) => step < position);
+    const isStrike = past.at(-1) === position - 1;
+    const changed = past.findLast((step) => strikes[step]);
+    const network = strikes[changed] ?? series.network;
+    const { nodes, names } = network;
     const current = nodes.map((node) => [...node]);
     const state = (category) => series.categories[category].name;
     const last = steps[position - 1] ?? [];
-    for (const step of steps.slice(0, Math.max(position - 1, 0))) for (const [v, to] of step) current[v][2] = to;
-    const moves = last.map(([v, to, rule]) => `${rule} at ${names[v]} (${state(current[v][2])} → ${state(to)})`);
+    for (const step of steps.slice(changed ?? 0, Math.max(position - 1, 0))) for (const [v, to] of step) current[v][2] = to;
+    const change = (v, to) => (isStrike && current[v][2] === to ? "" : ` (${state(current[v][2])} → ${state(to)})`);
+    const moves = last.map(([v, to, rule]) => `${rule} at ${names[v]}${change(v, to)}`);
     for (const [v, to] of last) current[v][2] = to;
 
-    const next = { ...series, network: { ...series.network, nodes: current } };
+    const next = { ...series, network: { ...network, nodes: current } };
     addNetwork(next);
     const rings = {
       type: "scatter",
       silent: true,
       symbolSize: series.symbolSize,
-      itemStyle: { color: "transparent", borderColor: ringColor, borderWidth: 2, opacity: 1 },
+      itemStyle: { color: "transparent", borderColor: ringColor, borderWidth: 2, borderType: isStrike ? "dotted" : "solid", opacity: 1 },
       data: last.map(([v]) => nodes[v].slice(0, 2)),
     };
     chart.setOption({ series: [next, rings] });
 
     const more = moves.length > 4 ? ` and ${moves.length - 4} more` : "";
-    const text = position ? `Step ${position} of ${steps.length}: ${moves.slice(0, 4).join(", ")}${more}` : "Start";
+    const title = isStrike ? `Strike ${past.length} of ${struck.length}` : `Step ${position - past.length} of ${steps.length - struck.length}`;
+    const text = position ? `${title}: ${moves.slice(0, 4).join(", ") || "no node changes"}${more}` : "Start";
     return position === steps.length ? `${text}. Outcome: ${ending}.` : text;
   };
 
