@@ -5,12 +5,14 @@ import (
 	"path/filepath"
 	"testing"
 
+	"mislab/internal/testenv"
 	"mislab/misplug"
 	"mislab/misplug/algo"
 	"mislab/misplug/family"
 )
 
 func TestCachedNeverGivesAnotherStudysResults(t *testing.T) {
+	testenv.Slow(t)
 	t.Chdir(t.TempDir())
 	studies := []misplug.Study{smallStudy(), watchedStudy()}
 	for part := range ownParts {

@@ -165,11 +165,11 @@ func (e *extension) storedAt(at misplug.Coordinates) (trial, treatment int, foun
 }
 
 func (e *extension) produce(ctx context.Context, compute producer, work misplug.Work, receive func([]misplug.Run) error) error {
-	runs, err := e.old.openRuns(e.file)
+	reader, err := e.old.openRuns(e.file)
 	if err != nil {
 		return err
 	}
-	defer runs.close()
+	defer reader.close()
 	waiting := make(map[int][]misplug.Run) // trials that the new study has in a later place
 	oldTracks, newTracks := e.old.manifest.Study.TrackNames(), e.design.TrackNames()
 
@@ -179,42 +179,42 @@ func (e *extension) produce(ctx context.Context, compute producer, work misplug.
 		_, _, found := e.storedAt(at)
 		return found || isElsewhere != nil && isElsewhere(at)
 	}
-	return compute(work, func(trial []misplug.Run) error {
+	return compute(work, func(runs []misplug.Run) error {
 		var stored []misplug.Run
-		for i := range trial {
-			index, treatment, found := e.storedAt(trial[i].Coordinates)
+		for i := range runs {
+			index, treatment, found := e.storedAt(runs[i].Coordinates)
 			if !found {
 				continue
 			}
 			if stored == nil {
-				if stored, err = e.fetch(ctx, runs, index, waiting); err != nil {
+				if stored, err = e.fetch(ctx, reader, index, waiting); err != nil {
 					return err
 				}
 			}
 			run := stored[treatment]
-			run.Values = mergeValues(trial[i].Values, run.Values)
+			run.Values = mergeValues(runs[i].Values, run.Values)
 			run.Tracks = pick(run.Tracks, oldTracks, newTracks, itself)
-			trial[i] = run
+			runs[i] = run
 		}
-		return receive(trial)
+		return receive(runs)
 	})
 }
 
 // fetch returns a stored trial. Those that it reads past are kept if their turn
 // is still to come.
-func (e *extension) fetch(ctx context.Context, runs *runsReader, index int, waiting map[int][]misplug.Run) ([]misplug.Run, error) {
-	if trial, found := waiting[index]; found {
+func (e *extension) fetch(ctx context.Context, reader *runsReader, index int, waiting map[int][]misplug.Run) ([]misplug.Run, error) {
+	if runs, found := waiting[index]; found {
 		delete(waiting, index)
-		return trial, nil
+		return runs, nil
 	}
 	now, _ := e.newIndex.trial(e.old.manifest.coordinates(index * e.old.manifest.Study.RunsPerTrial()))
 	for {
-		trial, err := runs.next(ctx)
-		if err != nil || runs.read > index {
-			return trial, err
+		runs, err := reader.next(ctx)
+		if err != nil || reader.read > index {
+			return runs, err
 		}
-		if turn, _ := e.newIndex.trial(trial[0].Coordinates); turn > now {
-			waiting[runs.read-1] = slices.Clone(trial)
+		if turn, _ := e.newIndex.trial(runs[0].Coordinates); turn > now {
+			waiting[reader.read-1] = slices.Clone(runs)
 		}
 	}
 }

@@ -21,6 +21,15 @@ import (
 	"mislab/misplug/sim"
 )
 
+// checkProperty is seeded, and tries fewer cases under -short.
+func checkProperty(t *testing.T, property func(*rapid.T)) {
+	misplug.Check(flag.Set("rapid.seed", "1"))
+	if testing.Short() {
+		misplug.Check(flag.Set("rapid.checks", "50")) // of which rapid then takes a fifth
+	}
+	rapid.Check(t, property)
+}
+
 // subset draws some of the items, at least so many, in any order.
 func subset[T any](t *rapid.T, items []T, least int) []T {
 	return rapid.Permutation(items).Draw(t, "order")[:rapid.IntRange(least, len(items)).Draw(t, "count")]
@@ -39,8 +48,7 @@ func partOf(t *rapid.T, s misplug.Study) misplug.Study {
 }
 
 func TestExtendingGivesAFreshStudysBytes(t *testing.T) {
-	misplug.Check(flag.Set("rapid.seed", "1"))
-	rapid.Check(t, func(r *rapid.T) {
+	checkProperty(t, func(r *rapid.T) {
 		whole := watchedStudy()
 		whole.Trials, whole.Measures = 3, []misplug.Measurer{whole.Measures[0], whole.Measures[1], misplug.Edges, misplug.CaroWei}
 		if rapid.Bool().Draw(r, "faults") {
@@ -66,8 +74,7 @@ func TestExtendingGivesAFreshStudysBytes(t *testing.T) {
 }
 
 func TestReusingGivesAFreshStudysBytes(t *testing.T) {
-	misplug.Check(flag.Set("rapid.seed", "1"))
-	rapid.Check(t, func(r *rapid.T) {
+	checkProperty(t, func(r *rapid.T) {
 		whole := watchedStudy()
 		whole.Trials, whole.Measures = 2, []misplug.Measurer{whole.Measures[0], misplug.Edges}
 		larger := partOf(r, whole)

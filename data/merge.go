@@ -139,11 +139,11 @@ func interleave(ctx context.Context, shards []folder, work misplug.Work, receive
 	}
 	for i := range work.Count {
 		index := work.Trial(i)
-		trial, err := readers[index%len(shards)].seek(ctx, index/len(shards))
+		runs, err := readers[index%len(shards)].seek(ctx, index/len(shards))
 		if err != nil {
 			return blame(err)
 		}
-		if err := receive(trial); err != nil {
+		if err := receive(runs); err != nil {
 			return err
 		}
 	}

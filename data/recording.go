@@ -236,17 +236,17 @@ func (rec *recording) resume(ctx context.Context, f folder) (*misplug.Results, e
 			return nil, err
 		}
 	}
-	runs, err := f.appendRuns(size)
+	writer, err := f.appendRuns(size)
 	if err != nil {
 		return nil, err
 	}
 	produced := 0
-	err = rec.produce(rec.manifest.workAfter(done), func(trialRuns []misplug.Run) error {
+	err = rec.produce(rec.manifest.workAfter(done), func(runs []misplug.Run) error {
 		produced++
-		collector.Add(trialRuns)
-		return runs.write(trialRuns)
+		collector.Add(runs)
+		return writer.write(runs)
 	})
-	if err := cmp.Or(err, runs.close()); err != nil {
+	if err := cmp.Or(err, writer.close()); err != nil {
 		// What is left must not have the corrected study refused as different.
 		_, badInput := errors.AsType[badShard](err)
 		if isNew && ctx.Err() == nil && (produced == 0 || badInput) {

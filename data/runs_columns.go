@@ -84,9 +84,9 @@ func hasOptima(d *misplug.Design) func(string) bool {
 	return func(algorithm string) bool { return d.OptimumBudget > 0 && has[algorithm] }
 }
 
-func (c *runColumns) appendTrial(text []byte, trial []misplug.Run) []byte {
-	for i := range trial {
-		text = c.appendRun(text, &trial[i])
+func (c *runColumns) appendTrial(text []byte, runs []misplug.Run) []byte {
+	for i := range runs {
+		text = c.appendRun(text, &runs[i])
 	}
 	return text
 }

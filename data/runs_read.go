@@ -22,9 +22,9 @@ type runsReader struct {
 	rows     *strictcsv.Reader
 	rowsRead int
 
-	read       int // trials so far
-	trial      []misplug.Run
-	rowNumbers []int               // of the trial's runs
+	read       int                 // trials so far
+	runs       []misplug.Run       // of the last trial read
+	rowNumbers []int               // of those runs
 	onTrial    func([]misplug.Run) // if set, sees every trial
 
 	index *runIndex           // nil until a row is out of order
@@ -80,20 +80,20 @@ func (r *runsReader) close() { _ = r.file.Close() }
 // next returns the next trial. Its runs may be kept, but the slice is reused.
 func (r *runsReader) next(ctx context.Context) ([]misplug.Run, error) {
 	size := r.manifest.Study.RunsPerTrial()
-	r.trial, r.rowNumbers = r.trial[:0], r.rowNumbers[:0]
+	r.runs, r.rowNumbers = r.runs[:0], r.rowNumbers[:0]
 	for i := range size {
 		run, err := r.runAt(ctx, r.read*size+i)
 		if err != nil {
 			return nil, cmp.Or[error](ctx.Err(), damage{err})
 		}
-		r.trial = append(r.trial, run.Run)
+		r.runs = append(r.runs, run.Run)
 		r.rowNumbers = append(r.rowNumbers, run.row)
 	}
 	r.read++
 	if r.onTrial != nil {
-		r.onTrial(r.trial)
+		r.onTrial(r.runs)
 	}
-	return r.trial, nil
+	return r.runs, nil
 }
 
 // runAt returns the run at a place in the manifest's order. All before it must
@@ -165,7 +165,7 @@ func (r *runsReader) seek(ctx context.Context, index int) ([]misplug.Run, error)
 			return nil, err
 		}
 	}
-	return r.trial, nil
+	return r.runs, nil
 }
 
 // finish reads the remaining trials, and checks that nothing follows them.

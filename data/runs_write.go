@@ -37,22 +37,22 @@ func (f folder) salvage(ctx context.Context, receive func([]misplug.Run)) (trial
 		size += int64(len(want))
 		return nil
 	}
-	runs, err := f.openRuns(name)
+	reader, err := f.openRuns(name)
 	if err != nil {
 		return 0, 0, unlessFlaw(err)
 	}
-	defer runs.close()
-	want := headerRow(runs.columns.names)
+	defer reader.close()
+	want := headerRow(reader.columns.names)
 	for err = match(want); err == nil && trials < f.manifest.trials() && ctx.Err() == nil; trials++ {
-		var trial []misplug.Run
-		if trial, err = runs.next(ctx); err != nil {
+		var runs []misplug.Run
+		if runs, err = reader.next(ctx); err != nil {
 			break
 		}
-		want = runs.columns.appendTrial(want[:0], trial)
+		want = reader.columns.appendTrial(want[:0], runs)
 		if err = match(want); err != nil {
 			break
 		}
-		receive(trial)
+		receive(runs)
 	}
 	return trials, size, cmp.Or(ctx.Err(), unlessFlaw(err))
 }
@@ -92,9 +92,9 @@ func (f folder) appendRuns(size int64) (*runsWriter, error) {
 	return w, nil
 }
 
-func (w *runsWriter) write(trial []misplug.Run) error {
+func (w *runsWriter) write(runs []misplug.Run) error {
 	const maxBuffered, maxDelay = 1 << 17, 100 * time.Millisecond
-	w.buffer = w.columns.appendTrial(w.buffer, trial)
+	w.buffer = w.columns.appendTrial(w.buffer, runs)
 	now := time.Now()
 	if gap := now.Sub(w.received); gap > maxDelay {
 		w.slowUntil = now.Add(gap) // several workers' slow trials can arrive together

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"mislab/internal/testenv"
 	"mislab/misplug"
 	"mislab/misplug/algo"
 	"mislab/misplug/family"
@@ -140,6 +141,7 @@ func studyWith(part string, changed bool) misplug.Study {
 }
 
 func TestEveryChangedFunctionIsNoticed(t *testing.T) {
+	testenv.Slow(t)
 	for part := range ownParts {
 		t.Run(part, func(t *testing.T) {
 			finished := store(t, studyWith(part, false))

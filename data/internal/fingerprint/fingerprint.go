@@ -11,8 +11,11 @@ import (
 	"crypto/sha256"
 	"errors"
 	"fmt"
+	"runtime"
 	"sync"
 	"time"
+
+	"mislab/internal/lists"
 )
 
 // Print is a set of checksums. Only Program and Inputs can depend on a path or a machine.
@@ -37,7 +40,10 @@ func (p Print) Vouches(q Print) bool { return p == q && !p.Unsure }
 // SameCode reports whether two prints are of one code and one set of data files. Their
 // inputs may differ, as those of shards do.
 func (p Print) SameCode(q Print) bool {
-	return p.Files == q.Files && (p.Source != "" && p.Source == q.Source || p.Program != "" && p.Program == q.Program)
+	if p.Source == "" || q.Source == "" {
+		return p.Files == q.Files && p.Program == q.Program
+	}
+	return p.Files == q.Files && p.Source == q.Source
 }
 
 // Call is a print as one call of a program sees it.
@@ -84,9 +90,9 @@ func Of(parts []any, dataFiles []string) (c Call, err error) {
 		}
 	}
 	program, err := thisProgram()
-	c.Program = program.sum
+	c.Program = sum(program.sum, values.text, sum(lists.Map(values.functions, func(f runtime.Frame) string { return f.Function })...))
 	if !hasSource {
-		c.Inputs, c.hasState = sum(values.text, program.inputs), true
+		c.Inputs, c.hasState = program.inputs, true
 	}
 	return c, err
 }
