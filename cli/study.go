@@ -35,6 +35,7 @@ command submits only what is left.`,
 		Example: `  mislab study --family paper --n 500 --algo paper --trials 5000 --out tables
   mislab study --family unitdisk --sweep r=0.05,0.1,0.2 --n 500 --algo C1,C4b
   mislab study --graph sensors.csv --radius 6 --algo D4b-id --scheduler distributed --fault corrupt:k=3
+  mislab study --family warehouse --n 500 --algo C1,C4b --fault move-nodes:k=5:times=20 --sweep step=0.5,1,2
   mislab study --family tree --n 500 --algo C3b,C4b --compare C4b,C3b
   mislab study --family paper --n 100..500:100 --measure degree_variance --curve eligible --out curves
   mislab study --family paper --n 5000 --trials 5000 --out big --slurm 16 --sbatch=--time=30`,

@@ -10,7 +10,6 @@ import (
 
 	"mislab/internal/number"
 	"mislab/misplug"
-	"mislab/misplug/family"
 	"mislab/misplug/graph"
 	"mislab/misplug/sim"
 )
@@ -36,7 +35,7 @@ func addStudyFlags(cmd *cobra.Command) *studyFlags {
 	f, flags := new(studyFlags), cmd.Flags()
 	flags.StringSliceVar(&f.families, "family", nil, "graph `families`, such as tree,unitdisk:r=0.12, or paper; see mislab list")
 	flags.IntSliceVar(&f.plain.Orders, "n", nil, "`orders` of the families' graphs, such as 100,1e3 or 100..500:100")
-	flags.StringVar(&f.sweep, "sweep", "", "a parameter of the families with its `values`, such as r=0.05,0.1 or r=0.05..0.2:0.05")
+	flags.StringVar(&f.sweep, "sweep", "", "a parameter of the families or faults with its `values`, such as r=0.05,0.1,\nr=0.05..0.2:0.05 or every=1,2,4")
 	flags.StringArrayVar(&f.graphFiles, "graph", nil, "graph `file`, or - for standard input; may be repeated")
 	flags.StringSliceVar(&f.algorithms, "algo", []string{"paper"}, "`algorithms`, or paper for its sixteen variants, all for those and the repairs\nof D4, rivals for four from the literature, or improved for Swap and Absorb")
 	flags.StringSliceVar(&f.schedulers, "scheduler", []string{"central"}, "`schedulers`: central, distributed, distributed:p=0.3, synchronous,\nlocally-central, or the adversaries greedy and ladder")
@@ -44,7 +43,7 @@ func addStudyFlags(cmd *cobra.Command) *studyFlags {
 	flags.Uint64Var(&f.plain.Seed, "seed", 1, "`number` that decides all random choices")
 	flags.StringVar(&f.start, "start", "uniform", "initial `states`: uniform, no-wait, all-out, all-in or given:in,out,…")
 	flags.StringVar(&f.ids, "ids", "generation", "`order` of the ids: generation, shuffled or given:2,0,…")
-	flags.StringSliceVar(&f.faults, "fault", nil, "measure the recovery from `faults`, such as corrupt:k=3; also add-nodes,\nremove-nodes, add-links, remove-links")
+	flags.StringSliceVar(&f.faults, "fault", nil, "measure the recovery from `faults`, such as corrupt:k=3; also flaky, add-nodes,\nremove-nodes, add-links, remove-links and move-nodes:k=5:step=0.02. With\n:times=20:every=2 any strikes 20 times (at most a million), 2 rounds apart, and\nthe study measures availability, coverage and turnover")
 	flags.IntVar(&f.plain.MaxMoves, "max-moves", 0, "end a run after this `number` of moves (default: a million plus 100 a node)")
 	flags.BoolVar(&f.plain.Optimum, "optimum", false, "also compute β₀ and i of each graph, and the ratios to them")
 	f.plain.OptimumBudget = misplug.DefaultOptimumBudget
@@ -66,7 +65,7 @@ func (f *studyFlags) study(cmd *cobra.Command) (misplug.Study, error) {
 	}
 	s.Optimum = s.Optimum || cmd.Flags().Changed("optimum-budget")
 	var errs [7]error
-	s.Families, errs[0] = f.sweptFamilies(own)
+	s.Families, errs[0] = parseFamilies(own, f.families)
 	s.Algorithms, errs[1] = parseAlgorithms(own, f.algorithms)
 	s.Schedulers, errs[2] = parseNames(f.schedulers, own.Scheduler, nil)
 	s.Faults, errs[3] = parseNames(f.faults, own.Fault, nil)
@@ -75,6 +74,11 @@ func (f *studyFlags) study(cmd *cobra.Command) (misplug.Study, error) {
 	s.Curves, errs[6] = parseNames(f.curves, func(text string) (misplug.Quantity, error) { return parseCurve(own, text) }, nil)
 	if err := cmp.Or(errs[:]...); err != nil {
 		return s, err
+	}
+	if f.sweep != "" {
+		if err := sweep(&s, own, f.sweep); err != nil {
+			return s, err
+		}
 	}
 	for _, name := range f.measures {
 		m, err := own.Measure(name, s.Algorithms...)
@@ -128,30 +132,4 @@ func parseCurve(own misplug.Parts, text string) (misplug.Quantity, error) {
 		return q, fmt.Errorf("--curve %s: %w", text, err)
 	}
 	return q.Every(every), nil
-}
-
-func (f *studyFlags) sweptFamilies(own misplug.Parts) ([]family.Family, error) {
-	families, err := parseFamilies(own, f.families)
-	if err != nil || f.sweep == "" {
-		return families, err
-	}
-	name, list, found := strings.Cut(f.sweep, "=")
-	if !found || len(families) == 0 {
-		return nil, fmt.Errorf("--sweep %q: want a parameter of --family with numbers, such as r=0.05,0.1", f.sweep)
-	}
-	values, err := number.Reals(list)
-	if err != nil {
-		return nil, fmt.Errorf("--sweep %s: %w", f.sweep, err)
-	}
-	var swept []family.Family
-	for _, each := range families {
-		if typed := number.Ambiguous(list); typed != "" { // which a whole parameter refuses
-			class, _, _ := strings.Cut(each.String(), ":")
-			if _, err := parseFamilies(own, []string{class + ":" + name + "=" + typed}); err != nil {
-				return nil, fmt.Errorf("--sweep %s: %w", f.sweep, err)
-			}
-		}
-		swept = append(swept, each.Sweep(strings.TrimSpace(name), values...)...)
-	}
-	return swept, nil
 }

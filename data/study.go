@@ -72,7 +72,7 @@ func (r *rebuilder) study() misplug.Study {
 		s.Schedulers = append(s.Schedulers, schedulerKind.find(r, name, false))
 	}
 	for _, name := range d.Faults {
-		s.Faults = append(s.Faults, faultKind.find(r, name, false))
+		s.Faults = append(s.Faults, faultKind.find(r, name, !d.IsBuiltinFault(name)))
 	}
 	for _, described := range d.Measures {
 		s.Measures = append(s.Measures, measureKind.find(r, string(described.Name), described.Own))

@@ -35,11 +35,9 @@ func isFreeForUsers(faultName string) bool {
 	return sim.NewFault(faultName, func(*sim.Damage) error { return nil }).Err() == nil
 }
 
-// BuiltinFault returns the built-in fault that the study has under a name, and false if
-// the name is that of a user's.
+// IsBuiltinFault reports whether the study's fault of a name is the built-in one.
 //
 // Plumbing: package data rebuilds a stored study with it.
-func (d Design) BuiltinFault(name string) (sim.Fault, bool) {
-	f, err := sim.ParseFault(name)
-	return f, err == nil && (!isFreeForUsers(name) || slices.Contains(d.BuiltinFaults, name))
+func (d Design) IsBuiltinFault(name string) bool {
+	return slices.Contains(d.BuiltinFaults, name) || !isFreeForUsers(name)
 }
