@@ -79,9 +79,9 @@ var closureName = regexp.MustCompile(`\.func\d`)
 
 func isClosure(f runtime.Frame) bool { return closureName.MatchString(f.Function) }
 
-// libraryPath matches what follows the module's name or folder. Any other package in a
-// checkout is a user's.
-var libraryPath = regexp.MustCompile(`^/(charts|cli|data|internal|kernel|misplug)(/|$)`)
+// libraryPath matches what follows the module's name or folder, whose root is a package in
+// a project. Any other package in a checkout is a user's.
+var libraryPath = regexp.MustCompile(`^(/(charts|cli|data|internal|kernel|misplug)(/|$)|/mislab\.go$|$)`)
 
 func isLibraryPackage(importPath string) bool {
 	rest, isBelow := strings.CutPrefix(importPath, "mislab")
