@@ -14,17 +14,16 @@ import (
 
 // graphInput holds the flags that say how to read a graph file.
 type graphInput struct {
-	format, encoding, member string
-	weights                  string
-	radius                   float64
-	header                   bool
-	columns                  []string
+	format, encoding, weights string
+	radius                    float64
+	header                    bool
+	columns, members          []string
 }
 
 func addGraphFlags(cmd *cobra.Command) *graphInput {
 	in, flags := new(graphInput), cmd.Flags()
 	flags.StringVar(&in.format, "input-format", "", "`format` of the graph file, if not the one detected: edgelist, csv, tsv, adjlist,\nmatrix, edgeindex, lgl, tgf, sif, dimacs, pace, metis, mtx, graph6, sparse6,\ngraphml, gexf, gml, json, pajek, dot or coordinates")
-	flags.StringVar(&in.member, "member", "", "`name` of the file to read in an archive, or of the sheet in a workbook")
+	flags.StringArrayVar(&in.members, "member", nil, "`name` of the file to read in an archive, or of the sheet in a workbook;\ngive it twice for a table of nodes and a table of edges")
 	flags.Float64Var(&in.radius, "radius", 0, "read the file as coordinates, and join nodes at most this `distance` apart")
 	flags.BoolVar(&in.header, "header", false, "the table starts with column names or counts; --header=false if it does not (default: detected)")
 	flags.StringSliceVar(&in.columns, "columns", nil, "`names` of the table's columns from the left, such as id,x,y or skip,source,target")
@@ -47,10 +46,12 @@ func (in *graphInput) options(cmd *cobra.Command) []graphfile.Option {
 		graphfile.As(graphfile.Format(in.format)),
 		graphfile.Encoding(in.encoding),
 		graphfile.Columns(in.columns...),
-		graphfile.Member(in.member),
 		graphfile.Weights(in.weights),
 		untilInterrupt(cmd),
 		warnOnStandardError(cmd),
+	}
+	for _, member := range in.members {
+		opts = append(opts, graphfile.Member(member))
 	}
 	if cmd.Flags().Changed("radius") {
 		opts = append(opts, graphfile.Radius(in.radius))

@@ -53,10 +53,10 @@ var dimacsComment = regexp.MustCompile(`^\s*(c([ \t].*)?\n\s*){20}`)
 // detect trusts a signature first, then the extension, then the shape of the
 // lines. It calls any table CSV, and leaves package guess to find out what it holds.
 func detect(in *input.File) Format {
-	if in.IsSheet && in.Radius != nil {
+	if in.IsSheet() && in.Radius != nil {
 		return Coordinates
 	}
-	if in.IsSheet {
+	if in.IsSheet() {
 		return CSV
 	}
 	for _, s := range signatures {

@@ -113,6 +113,9 @@ var nestedCases = []fileCase{
 	{name: "gexf", text: `<gexf><graph defaultedgetype="directed"><nodes><node id="1" label="a"><nodes><node id="2" label="b"/></nodes></node><node id="3" label="c"/></nodes>` +
 		`<edges><edge source="1" target="2" weight="2"/><edge source="2" target="3" type="undirected"/></edges></graph></gexf>`, want: pathABC, warns: "direction of 1|data of 1"},
 	{name: "gexf undeclared", text: `<gexf><graph><edges><edge source="1" target="2"/></edges></graph></gexf>`, fails: "not declared"},
+	{name: "gexf dynamic", text: `<gexf><graph mode="dynamic"><nodes><node id="1"/><node id="2"/><node id="1"/></nodes></graph></gexf>`, want: "1,2:", warns: "merged 1 repeated node"},
+	{name: "gexf periods", text: `<gexf><graph><nodes><node id="1" end="2"/><node id="1" start="4"/></nodes></graph></gexf>`, want: "1:", warns: "merged 1 repeated node"},
+	{name: "gexf static", text: `<gexf><graph><nodes><node id="1"/><node id="1"/></nodes></graph></gexf>`, fails: "a second node"},
 	{name: "gexf cut", text: `<gexf><graph><nodes><node id="1"/>`, fails: "truncated"},
 
 	{name: "node-link", text: `{"directed": true, "graph": {"edges": 1}, "nodes": [{"id": 3}, {"id": 1, "ID": 7}, {"id": 2}], "links": [{"source": 1, "Source": 3, "target": 2}, {"source": 2, "target": 3, "weight": 1}]}`, want: path123, warns: "direction of 2|data of 1"},
@@ -124,6 +127,10 @@ var nestedCases = []fileCase{
 	{name: "json pairs", text: `{"nodes": [1, 2, 3, 4], "edges": [[1, 2], [2, 3]]}`, want: "1,2,3,4: 1-2 2-3"},
 	{name: "json two graphs", text: `[{"nodes": [1], "links": []}, {"nodes": [2], "links": []}]`, want: "1: / 2:"},
 	{name: "json undeclared", text: `{"nodes": [{"id": 1}], "links": [{"source": 1, "target": 2}]}`, fails: "not declared"},
+	{name: "json NaN", text: `{"nodes": [{"id": "NaN", "x": -Infinity}, {"id": "\" NaN", "y": Infinity}], "links": [{"source": "NaN", "target": "\" NaN", "w": NaN}]}`, want: `NaN," NaN: NaN-" NaN`},
+	{name: "json NaN for a node", text: `[{"source": 1, "target": 2}, {"source": 1, "target": NaN}]`, fails: "edge 2 lacks"},
+	{name: "json places", text: `{"nodes": [{"id": 30}, {"id": 10}, {"id": 20}], "links": [{"source": 0, "target": 1}]}`, want: "10,20,30: 10-30", warns: "places"},
+	{name: "json ids before places", text: `{"nodes": [{"id": 2}, {"id": 0}, {"id": 1}], "links": [{"source": 0, "target": 1}]}`, want: "0,1,2: 0-1"},
 	{name: "json columns", text: `{"source": [1, 2], "target": [2, 3]}`, fails: "no list of"},
 	{name: "json cut", text: `{"nodes": [{"id": 1}], "links": [`, fails: "truncated"},
 	{name: "json syntax", text: "{\"nodes\": [],\n\"links\": [}", fails: "line 2: bad JSON"},

@@ -48,8 +48,15 @@ func Columns(names ...string) Option {
 }
 
 // Member chooses a file in an archive, or a sheet in a workbook. It is needed
-// only where several could hold the graph.
-func Member(name string) Option { return func(s *settings) { s.Member = name } }
+// only where several could hold the graph. Given twice, it names a table of nodes
+// and a table of edges, in either order.
+func Member(name string) Option {
+	return func(s *settings) {
+		if name != "" && !slices.Contains(s.Members, name) {
+			s.Members = append(s.Members, name)
+		}
+	}
+}
 
 // Context has reading or writing return ctx's error within half a second of its
 // end. A call to the reader or writer that is under way then may finish afterwards.
@@ -60,9 +67,9 @@ func Context(ctx context.Context) Option { return func(s *settings) { s.Context 
 func Encoding(name string) Option { return func(s *settings) { s.Encoding = name } }
 
 // Weights gives each node the weight in its attribute with this name, in any letter
-// case. GraphML, GEXF, GML, JSON and DOT have such attributes, and a table of
-// coordinates has columns. In DIMACS and METIS any name picks the format's own node
-// weights. It is an error if a node has none.
+// case. GraphML, GEXF, GML, JSON and DOT have such attributes, and a table of nodes
+// or coordinates has columns. In DIMACS and METIS any name picks the format's own
+// node weights. It is an error if a node has none.
 func Weights(attribute string) Option { return func(s *settings) { s.WeightName = attribute } }
 
 // Mark has [Save] and [Write] mark the nodes of set.

@@ -99,12 +99,13 @@ func TestPackedFiles(t *testing.T) {
 	cases := []fileCase{
 		{name: "xz", text: xzipped(t, edges), want: path123},
 		{name: "zip", text: zipped(t, "d/", "", "d/readme.html", "x", "__MACOSX/d/._g", "x", "d/g.txt", edges), want: path123},
+		{name: "windows", text: zipped(t, "Thumbs.db", "x", "d/Desktop.ini", "x", "~$g.xlsx", "x", "Read Me.txt", "x", "g.txt", edges), want: path123},
 		{name: "description", text: zipped(t, "g.gml", "graph [ node [ id 1 ] ]", "g.txt", about), want: "1:"},
 		{name: "extension inside", text: zipped(t, "g.graph.gz", gzipped(t, "3 1\n2\n1\n")), want: "1,2,3: 1-2", warns: "g.graph.gz: no line"},
 		{name: "konect", text: xzipped(t, tarred(t, "k/README.k", "x", "k/meta.k", "x", "k/ent.k.name", "x", "k/out.k", edges)), want: path123},
 		{name: "several", text: gzipped(t, tarred(t, "./a.txt", "1 2\n", "it's b.txt", edges)), fails: `--member 'it'\''s b.txt'`, want: path123},
 		{name: "by last name", text: zipped(t, "d/a.txt", "1 2\n", "d/b.txt", edges), opts: with(graphfile.Member("b.txt")), want: path123},
-		{name: "unknown member", text: zipped(t, "a.txt", edges), opts: with(graphfile.Member("b")), fails: `called "b"`, want: path123},
+		{name: "unknown member", text: zipped(t, "a.txt", edges), opts: with(graphfile.Member("b")), fails: `called "b"; choose one, or else a table of nodes and a table of edges:` + "\n  a.txt"},
 		{name: "no archive", text: edges, opts: with(graphfile.Member("b")), fails: "only archives"},
 		{name: "only extras", text: zipped(t, "README", edges), fails: "nothing in it"},
 		{name: "error inside", text: zipped(t, "g.txt", "1 2\n2 3\n4\n"), fails: "/g.txt, line 3"},
@@ -113,7 +114,7 @@ func TestPackedFiles(t *testing.T) {
 		{name: "xz cut", text: xzipped(t, edges)[:40], fails: "truncated"},
 		{name: "layers", text: gzipped(t, gzipped(t, gzipped(t, gzipped(t, whole)))), fails: "limit of 5"},
 
-		{name: "workbook", text: workbook(t, sharedStrings, "", edgeSheet), want: sheetGraph, warns: "/Sheet 2, line 2: read as a header"},
+		{name: "workbook", text: workbook(t, sharedStrings, "", edgeSheet), want: sheetGraph, warns: "/Sheet 2, cells B2:C2: read as a header"},
 		{name: "sheets", text: zipped(t, "w.xlsx", workbook(t, sharedStrings, edgeSheet, edgeSheet)), fails: "'w.xlsx/Sheet 2'", want: sheetGraph},
 		{name: "broken sheet", text: sheet(`<row r="5">`, `<<row r="5">`), fails: "save the sheet as CSV"},
 		{name: "negative index", text: sheet("<v>2<", "<v>-2<"), fails: "save the sheet as CSV"},
@@ -122,9 +123,13 @@ func TestPackedFiles(t *testing.T) {
 		{name: "many strings", text: workbook(t, `<sst count="99999999999"/>`, ""), fails: "save the sheet as CSV"},
 		{name: "ods", text: zipped(t, "mimetype", "x", "content.xml", "<a/>"), fails: "xlsx or CSV"},
 	}
-	runCases(t, cases)
+	runPackedCases(t, cases)
+}
 
-	// A file is read in place, where a stream is held in memory.
+// runPackedCases also reads each from disk, as a file is read in place, where a stream is held in memory.
+func runPackedCases(t *testing.T, cases []fileCase) {
+	t.Helper()
+	runCases(t, cases)
 	for _, c := range cases {
 		path := filepath.Join(t.TempDir(), c.name)
 		must(t, os.WriteFile(path, []byte(c.text), 0o600))

@@ -3,8 +3,6 @@ package graphfile
 import (
 	"bufio"
 	"bytes"
-	"errors"
-	"fmt"
 	"io"
 
 	"golang.org/x/text/encoding/htmlindex"
@@ -12,23 +10,19 @@ import (
 	"mislab/data/graphfile/internal/counted"
 	"mislab/data/graphfile/internal/input"
 	"mislab/data/graphfile/internal/table"
-	"mislab/data/graphfile/internal/unpack"
 	"mislab/data/graphfile/internal/words"
 	"mislab/data/internal/textfile"
 	"mislab/misplug/graph"
 )
 
-// read takes a file through its stages: unpacking, decoding, detecting the
-// format, and that format's reader.
-func read(in *input.File, r io.Reader) {
-	content := bufio.NewReaderSize(in.Watch(unpacked(in, r)), counted.MaxPreamble)
+// readMember takes unpacked data through the stages that remain: decoding,
+// detecting the format, and that format's reader.
+func readMember(in *input.File, r io.Reader) {
+	content := bufio.NewReaderSize(in.Watch(r), counted.MaxPreamble)
 	if counted.ReadBinaryDIMACS(in, content) {
 		return
 	}
-	text, err := textfile.NewReaderAs(content, in.Encoding, htmlindex.Get)
-	in.Check(err)
-	in.SetText(text)
-	in.GuessedEncoding = text.Guessed
+	decode(in, content)
 	table.Unfold(in)
 	if in.Whole && len(bytes.TrimSpace(in.Sample)) == 0 {
 		in.FailAt(0, "the file is empty")
@@ -47,36 +41,20 @@ func read(in *input.File, r io.Reader) {
 	}
 }
 
-// unpacked returns the content of a file that may be compressed, an archive or a
-// workbook. From then on, messages name the member too.
-func unpacked(in *input.File, r io.Reader) io.Reader {
-	file, err := unpack.Open(r, in.Member)
-	if choice, ok := errors.AsType[*unpack.ChoiceError](err); ok {
-		in.FailAt(0, "%w; choose one:%s", err, listMembers(choice.Members))
+// decode gives in its text, as UTF-8. A sheet is that already.
+func decode(in *input.File, r io.Reader) {
+	text, err := textfile.NewReaderAs(r, in.Encoding, htmlindex.Get)
+	if in.Check(err); in.IsSheet() {
+		text = textfile.NewReader(r)
 	}
-	in.Check(err)
-	if file.Member != "" {
-		in.Name += "/" + words.OneLine(file.Member)
-	}
-	in.IsSheet = file.IsSheet
-	return file
-}
-
-func listMembers(members []string) (list string) {
-	const most = 50
-	for _, member := range members[:min(len(members), most)] {
-		list += fmt.Sprintf("\n  %s %s", words.OneLine(member), input.Choice{Member: member})
-	}
-	if len(members) > most {
-		list += fmt.Sprintf("\n  and %d more", len(members)-most)
-	}
-	return list
+	in.SetText(text)
+	in.GuessedEncoding = text.Guessed
 }
 
 // checkWeighted refuses a graph that lacks the weights that were asked for.
 func checkWeighted(in *input.File, g *graph.Graph) {
 	if in.WeightName != "" && g.Order() > 0 && g.Weights() == nil {
-		in.FailAt(0, "no node has a weight named %s: node weights are read from GraphML, GEXF, GML, JSON, DOT, DIMACS, METIS and coordinates",
+		in.FailAt(0, "no node has a weight named %s: node weights are read from GraphML, GEXF, GML, JSON, DOT, DIMACS, METIS, and tables of nodes or coordinates",
 			words.Quote(in.WeightName))
 	}
 }

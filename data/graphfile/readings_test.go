@@ -52,6 +52,15 @@ var readingCases = []fileCase{
 	{name: "matrix of n1, n2 and n3.csv", text: "n1,n2,n3\n0,1,0\n1,0,1\n0,1,0\n", want: "n1,n2,n3: n1-n2 n2-n3", warns: "matrix"},
 	{name: "matrix with numbers around it", text: "0 1 2 3\n1 0 1 0\n2 1 0 1\n3 0 1 0\n", fails: twoWays, want: path123},
 	{name: "matrix with a stray value.csv", text: ",a,b,c\na,0,1,0\nb,1,0,?x\nc,0,1,0\n", fails: "stray value"},
+	{name: "stray value by name.csv", text: "id,a,b,c\na,0,5,N/A\nb,5,0,7\nc,2,7,0\n", fails: `line 2: the matrix has the stray value "N/A" in row "a", column "c"`},
+	{name: "stray value by number", text: "0 5 3 2\n5 0 2 1\n3 2 0 4\n2 l 4 0\n", fails: `line 4: the matrix has the stray value "l" in row 4, column 2`},
+	{name: "stray value, format given", text: "0 1 0\n1 0 ?\n0 1 0\n", opts: with(graphfile.As(graphfile.Matrix)), fails: "row 2, column 3"},
+	{name: "dashes on the diagonal", text: "- 1 0\n1 - 1\n0 1 -\n", want: path012, warns: "matrix"},
+	{name: "dashes among weights.csv", text: "–,5,3\n5,–,–\n3,–,–\n", want: "0,1,2: 0-1 0-2", warns: "data of 2"},
+	{name: "dash in the corner.csv", text: "-,1,2,3\n1,-,1,0\n2,1,-,1\n3,0,1,-\n", want: path123, warns: "matrix"},
+	{name: "crosses on the diagonal.csv", text: ",a,b,c\na,X,1,0\nb,1,X,1\nc,0,1,X\n", want: pathABC, warns: "matrix"},
+	{name: "a cross may be an edge.csv", text: ",a,b,c\na,X,X,0\nb,1,X,1\nc,0,1,X\n", fails: `"X" in row "a", column "b"`},
+	{name: "signed edges", text: "1 2 -\n2 3 -\n3 1 +\n", want: "1,2,3: 1-2 1-3 2-3", warns: "data of 3"},
 	{name: "triangle of a matrix", text: "0\n1 0\n0 1 0\n", fails: "triangle"},
 	{name: "matrix or edges", text: "0 1 5\n1 0 2\n2 3 0\n", fails: twoWays, want: "0,1,2: 0-1 0-2 1-2"},
 	{name: "matrix cut", text: "0 3 4 5\n3 0 2 1\n4 2 0 7\n", fails: "truncated"},
@@ -113,7 +122,11 @@ var readingCases = []fileCase{
 	{name: "weights or row names", text: "from to\n0 1 6\n1 2 8\n", fails: "header on line 1 has 2", want: path012},
 	{name: "NA among numbers.csv", text: "from,to\n1,2\nNA,3\nNA,NA\n", want: "1,2,3: 1-2", warns: "no target"},
 	{name: "NA and Namibia.csv", text: "\"from\",\"to\"\n\"ZA\",\"NA\"\n\"NA\",NA\n\"MG\",NA\n", want: "ZA,NA,MG: ZA-NA", warns: "no target"},
-	{name: "Namibia.csv", text: "from,to\nZA,NA\n", want: "ZA,NA: ZA-NA", warns: "header"},
+	{name: "Namibia.csv", text: "from,to\nZA,NA\n", want: "ZA,NA: ZA-NA", warns: `line 2: "NA" was read as a node`},
+	{name: "quoted Namibia.csv", text: "from,to\nZA,\"NA\"\n", opts: with(graphfile.Header(true)), want: "ZA,NA: ZA-NA"},
+	{name: "error of a spreadsheet.csv", text: "from,to\na,b\nb,#REF!\n", want: "a,b,#REF!: a-b b-#REF!", warns: `line 3: "#REF!" was read as a node`},
+	{name: "NULL.sif", text: "a pp NULL\n", want: "a,NULL: a-NULL", warns: "read as a node"},
+	{name: "nan in an edge index", text: "0 1\n1 nan\n", opts: with(graphfile.As(graphfile.EdgeIndex)), want: "0,1,nan: 0-1 1-nan", warns: "read as a node"},
 	{name: "row ids before names.csv", text: "0,a,b\n1,b,c\n", want: pathABC, warns: "second and third"},
 	{name: "row ids or sources.csv", text: "0,10,11\n1,11,12\n", fails: twoWays, want: "10,11,12: 10-11 11-12"},
 	{name: "row ids by name.csv", text: "edge_id,a,b\n7,1,2\n9,2,3\n", want: path123, warns: "header"},
@@ -170,8 +183,12 @@ func TestEveryKindOfFileGivesItsCounts(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			text := contents(t, filepath.Join(dir, name))
 			for _, name := range []string{name, "stdin"} {
-				graphs, _, err := read(name, text, opts...)
+				graphs, warnings, err := read(name, text, opts...)
+				cause, mayName := strings.CutPrefix(must, "read or name ")
 				switch {
+				case mayName && strings.Contains(strings.ReplaceAll(fmt.Sprint(warnings, err), name, ""), cause):
+				case mayName && err != nil:
+					t.Errorf("as %s: the error %q does not name %s", name, err, cause)
 				case err != nil && must == "read", err == nil && must == "refuse":
 					t.Errorf("as %s: got %q and error %v, but it must %s", name, spell(graphs...), err, must)
 				case err != nil:
@@ -211,6 +228,7 @@ func TestLongTables(t *testing.T) {
 		"no tgf":        {lines(n, func(v int) string { return fmt.Sprint(v, " name", v) }), "60000 30000"},
 		"matrix":        {lines(side, matrixRow), "400 400"},
 		"cut matrix":    {lines(side-1, matrixRow), "truncated"},
+		"stray value":   {lines(side-1, matrixRow) + "?" + matrixRow(side - 1)[3:] + "\n", "row 400, column 1"},
 		"edge index":    {strings.ReplaceAll(lines(6*n, strconv.Itoa), "\n", " ") + "\n" + strings.Repeat("0 ", 6*n) + "\n", "edge index may"},
 	} {
 		graphs, _, err := read(name, c.text)

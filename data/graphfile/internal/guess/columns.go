@@ -93,7 +93,7 @@ func (c columns) weighRowIDs() evidence {
 
 // hasQuotedRowNumbers recognizes R's row names, which it quotes as it does no other number: `"1" 1 2 / "2" 2 3`.
 func (c columns) hasQuotedRowNumbers() bool {
-	return !c.IsSheet && c.first.Kind() == table.WholeNumbers && !c.first.Repeats() &&
+	return !c.IsSheet() && c.first.Kind() == table.WholeNumbers && !c.first.Repeats() &&
 		lists.All(c.Body, func(r table.Row) bool { return r.IsQuoted(0) && !r.IsQuoted(1) })
 }
 

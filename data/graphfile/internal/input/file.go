@@ -10,6 +10,7 @@ import (
 	"bytes"
 	"io"
 
+	"mislab/data/graphfile/internal/unpack"
 	"mislab/data/graphfile/internal/words"
 	"mislab/misplug/graph"
 )
@@ -54,12 +55,15 @@ type File struct {
 // Origin says where a text comes from, however it is read.
 type Origin struct {
 	Name         string
-	IsSheet      bool // the text stands for a sheet of a workbook
-	IsDictionary bool // the text stands for a dictionary of each node's neighbors
-	FormatGiven  bool // by the user, whose word overrules doubts
+	Sheet        *unpack.Sheet // nil unless the text stands for one
+	Flaws        []unpack.Flaw // of the sheet, until CheckCells has seen to them
+	IsDictionary bool          // the text stands for a dictionary of each node's neighbors
+	FormatGiven  bool          // by the user, whose word overrules doubts
 	// GuessedEncoding, unless nil, reports whether any text so far was taken for Windows-1252.
 	GuessedEncoding func() bool
 }
+
+func (o *Origin) IsSheet() bool { return o.Sheet != nil }
 
 // Watch returns a reader of r that counts [File.Bytes]. It fails as a reader
 // does if r fails or the context ends, so that neither passes for the file's end.

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"mislab/data/graphfile/internal/unpack"
 	"mislab/data/graphfile/internal/words"
 )
 
@@ -34,8 +35,16 @@ func (in *File) Failf(format string, args ...any) { in.FailAt(in.Line, format, a
 
 // FailAt is like Failf for another line, or for none if line is 0.
 func (in *File) FailAt(line int, format string, args ...any) {
-	Fail(fmt.Errorf("%s: %w", in.place(line), fmt.Errorf(format, args...)))
+	in.FailIn(line, WholeRow, format, args...)
 }
+
+// FailIn is like FailAt for one column of a table. In a sheet, it names the cell.
+func (in *File) FailIn(line, column int, format string, args ...any) {
+	Fail(fmt.Errorf("%s: %w%s", in.place(line, column), fmt.Errorf(format, args...), in.firstFlaw()))
+}
+
+// WholeRow is the column of a message that is about none in particular.
+const WholeRow = unpack.WholeRow
 
 // Check fails with err, unless that is nil.
 func (in *File) Check(err error) {
@@ -44,16 +53,27 @@ func (in *File) Check(err error) {
 	}
 }
 
-func (in *File) place(line int) string {
-	if line == 0 {
+func (in *File) place(line, column int) string {
+	switch {
+	case in.IsSheet():
+		return in.Name + ", " + in.Sheet.Place(line, column)
+	case line == 0:
 		return in.Name
 	}
 	return fmt.Sprintf("%s, line %d", in.Name, line)
 }
 
+// On names a second place in a message: "on line 7", or "in cell B7".
+func (in *File) On(line, column int) string {
+	if in.IsSheet() {
+		return "in " + in.Sheet.Place(line, column)
+	}
+	return fmt.Sprint("on line ", line)
+}
+
 // Repairs records where the graphs differ from the file, and what was assumed.
 type Repairs struct {
-	Loops, Repeats, Directions, Weights, NodeWeights, ColorLists int
+	Loops, Repeats, RepeatedNodes, Directions, Weights, NodeWeights, ColorLists int
 
 	notes     []string
 	moreNotes int
@@ -61,13 +81,21 @@ type Repairs struct {
 
 // Notef records a warning about a line, or about the file if line is 0.
 func (in *File) Notef(line int, format string, args ...any) {
+	in.NoteIn(line, WholeRow, format, args...)
+}
+
+// NoteIn is like Notef for one column of a table.
+func (in *File) NoteIn(line, column int, format string, args ...any) {
 	const most = 20 // or a file of many graphs would flood the screen
-	if len(in.notes) == most {
+	if len(in.notes) >= most {
 		in.moreNotes++
 		return
 	}
-	in.notes = append(in.notes, in.place(line)+": "+fmt.Sprintf(format, args...))
+	in.notes = append(in.notes, in.place(line, column)+": "+fmt.Sprintf(format, args...))
 }
+
+// Include adds the warnings of a file that was read with this one.
+func (in *File) Include(other *File) { in.notes = append(other.Warnings(), in.notes...) }
 
 // NoteUnended warns of the only sign that a file was cut inside its last value.
 func (in *File) NoteUnended() {
@@ -97,7 +125,7 @@ func (in *File) Warnings() []string {
 	warnings := slices.Clone(in.notes)
 	total := func(verb string, count int, noun string) {
 		if count > 0 {
-			warnings = append(warnings, fmt.Sprintf("%s: %s %s", in.Name, verb, words.Plural(count, noun)))
+			warnings = append(warnings, fmt.Sprintf("%s: %s %s", in.place(0, WholeRow), verb, words.Plural(count, noun)))
 		}
 	}
 	total("and", in.moreNotes, "more warning")
@@ -106,6 +134,7 @@ func (in *File) Warnings() []string {
 	}
 	total("dropped", in.Loops, "loop")
 	total("merged", in.Repeats, "repeated edge")
+	total("merged", in.RepeatedNodes, "repeated node")
 	total("ignored the direction of", in.Directions, "edge")
 	total("ignored the weight or other data of", in.Weights, "edge")
 	total("ignored the weight of", in.NodeWeights, "node")

@@ -32,7 +32,7 @@ type Choice struct {
 	Format  string
 	Headed  *bool // nil if it is to be detected
 	Columns []string
-	Member  string
+	Members []string
 }
 
 // Choices that messages often advise.
@@ -45,6 +45,9 @@ var (
 
 // WithColumns is the choice that names a table's columns.
 func WithColumns(names ...string) Choice { return Choice{Columns: names} }
+
+// WithMembers is the choice of files in an archive, or of sheets in a workbook.
+func WithMembers(names ...string) Choice { return Choice{Members: names} }
 
 // And returns c with whatever other sets.
 func (c Choice) And(other Choice) Choice {
@@ -65,8 +68,8 @@ func (c Choice) String() string {
 	add := func(flag, option string) {
 		flags, options = append(flags, "--"+flag), append(options, "graphfile."+option)
 	}
-	if c.Member != "" {
-		add("member "+shellWord(words.OneLine(c.Member)), fmt.Sprintf("Member(%q)", c.Member))
+	for _, member := range c.Members {
+		add("member "+shellWord(words.OneLine(member)), fmt.Sprintf("Member(%q)", member))
 	}
 	if c.Format != "" {
 		add("input-format "+c.Format, fmt.Sprintf("As(%q)", c.Format))

@@ -13,6 +13,8 @@ type gexfReader struct {
 	*xmlReader
 	raw      *raw.Graph
 	edgeType string
+	dynamic  bool
+	declared map[string]int // the nodes that may come again, by id
 
 	weightID, defaultWeight string // of the attribute that holds the weights
 }
@@ -20,6 +22,7 @@ type gexfReader struct {
 func (r *gexfReader) topLevel(e element) {
 	if e.tag() == "graph" {
 		r.raw, r.edgeType = raw.Keyed(r.File), e.attribute("defaultedgetype")
+		r.dynamic, r.declared = strings.EqualFold(e.attribute("mode"), "dynamic"), map[string]int{}
 		r.children(r.member)
 		r.raw.Finish()
 	}
@@ -48,9 +51,18 @@ func (r *gexfReader) declaration(e element) {
 }
 
 func (r *gexfReader) node(node element) {
-	v := r.raw.Declare(node.attribute("id"))
+	id := node.attribute("id")
+	v, again := r.declared[id]
+	if again {
+		r.RepeatedNodes++
+	} else {
+		v = r.raw.Declare(id)
+		r.raw.Weigh(v, r.defaultWeight)
+	}
+	if r.dynamic || cmp.Or(node.attribute("start"), node.attribute("end")) != "" { // it may be declared for each of its periods
+		r.declared[id] = v
+	}
 	r.raw.Describe(v, map[string]string{"label": node.attribute("label")})
-	r.raw.Weigh(v, r.defaultWeight)
 	weigh := func(value element) {
 		if r.weightID != "" && cmp.Or(value.attribute("for"), value.attribute("id")) == r.weightID {
 			r.raw.Weigh(v, value.attribute("value"))

@@ -48,12 +48,12 @@ func ReadJSON(in *input.File) {
 func isElement(value any, ofSeveral bool) bool {
 	source, _, isEdge := jsonEnds(value)
 	_, isList := source.([]any) // a tuple, or else a column of {"source": [...], "target": [...]}
-	return isEdge && source != nil && (ofSeveral || !isList) || asObject(asObject(value)["data"])["id"] != nil
+	return isEdge && (ofSeveral || !isList) || asObject(asObject(value)["data"])["id"] != nil
 }
 
 // decodeJSON returns one value, or one for each line of JSON Lines.
 func decodeJSON(in *input.File) (values []any) {
-	text := in.Remaining("JSON")
+	text := withoutNaN(in.Remaining("JSON"))
 	decoder := json.NewDecoder(bytes.NewReader(text))
 	decoder.UseNumber()
 	for {
@@ -71,6 +71,31 @@ func decodeJSON(in *input.File) (values []any) {
 			in.FailAt(0, "the JSON ends before its brackets are closed: the file is truncated")
 		}
 	}
+}
+
+// withoutNaN puts null for the NaN and Infinity that Python writes, and JSON lacks.
+func withoutNaN(text []byte) []byte {
+	var mended []byte
+	copied, inString := 0, false
+	for i := 0; i < len(text); i++ {
+		switch c := text[i]; {
+		case c == '"':
+			inString = !inString
+		case c == '\\':
+			i++
+		case !inString && (c == 'N' || c == 'I' || c == '-'):
+			for _, word := range []string{"NaN", "Infinity", "-Infinity"} {
+				if bytes.HasPrefix(text[i:], []byte(word)) {
+					mended, copied = append(append(mended, text[copied:i]...), "null"...), i+len(word)
+					i = copied - 1
+				}
+			}
+		}
+	}
+	if mended == nil {
+		return text
+	}
+	return append(mended, text[copied:]...)
 }
 
 // jsonParts finds the nodes and the edges, wherever a dialect keeps them.

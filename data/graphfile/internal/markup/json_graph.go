@@ -64,7 +64,26 @@ func (r *jsonReader) declareAll(nodes any, edges []any) {
 		numbered, numerals = numbered || isNumber, numerals && words.IsDecimal(text) && attributes["id"] != nil
 		r.raw.Describe(r.raw.Declare(text), r.description(node))
 	}
-	r.count, r.byPlace = len(list), len(list) > 0 && !numbered && !numerals && lists.All(edges, joinsNumbers)
+	r.count, r.byPlace = len(list), len(list) > 0 && lists.All(edges, joinsNumbers)
+	if r.byPlace && (numbered || numerals) {
+		// The numbers could be ids too. NetworkX 1 and D3 3 mean places, which shows if they cannot all be ids.
+		r.byPlace = !allEnds(edges, r.raw.Has) && allEnds(edges, r.isPlace)
+		if r.byPlace {
+			r.Notef(0, "not every end of a link is a node's id, so all were read as places in the list of nodes, from 0")
+		}
+	}
+}
+
+func (r *jsonReader) isPlace(end string) bool {
+	v, ok := words.Natural(end)
+	return ok && v < r.count
+}
+
+func allEnds(edges []any, holds func(end string) bool) bool {
+	return lists.All(edges, func(edge any) bool {
+		source, target, _ := jsonEnds(edge)
+		return holds(jsonLabel(source)) && holds(jsonLabel(target))
+	})
 }
 
 func joinsNumbers(edge any) bool {
@@ -95,37 +114,43 @@ func (r *jsonReader) description(node any) map[string]string {
 	return texts
 }
 
+// jsonEnds finds an edge that has both its ends, or else one that has null for an end.
 func jsonEnds(edge any) (source, target any, found bool) {
 	if pair, ok := edge.([]any); ok && len(pair) >= 2 && len(pair) <= 3 {
 		return pair[0], pair[1], true
 	}
 	o := contentOf(edge)
 	for _, keys := range [][2]string{{"source", "target"}, {"from", "to"}, {"Source", "Target"}, {"src", "dst"}, {"u", "v"}} {
-		source, target = o[keys[0]], o[keys[1]]
-		if jsonLabel(source) != "" && jsonLabel(target) != "" {
-			return source, target, true
+		from, hasFrom := o[keys[0]]
+		to, hasTo := o[keys[1]]
+		if jsonLabel(from) != "" && jsonLabel(to) != "" {
+			return from, to, true
+		}
+		if hasFrom && hasTo && (from == nil) != (to == nil) && o["id"] == nil {
+			source, target, found = from, to, true
 		}
 	}
-	return nil, nil, false
+	return source, target, found
 }
 
 func (r *jsonReader) addEdge(i int, edge any) {
-	source, target, found := jsonEnds(edge)
-	if !found {
+	source, target, _ := jsonEnds(edge)
+	from, to := jsonLabel(source), jsonLabel(target)
+	if from == "" || to == "" {
 		r.FailAt(0, `edge %d lacks its "source" or its "target"`, i+1)
 	}
 	if _, weighted := contentOf(edge).first("weight", "value"); weighted {
 		r.Weights++
 	}
-	switch from, to := jsonLabel(source), jsonLabel(target); {
-	case r.count == 0 && from != "" && to != "":
+	switch {
+	case r.count == 0:
 		r.raw.Join([]byte(from), []byte(to))
 	case r.byPlace:
-		u, okU := words.Natural(from)
-		v, okV := words.Natural(to)
-		if !okU || !okV || max(u, v) >= r.count {
+		if !r.isPlace(from) || !r.isPlace(to) {
 			r.FailAt(0, "the edge from %s to %s names neither ids nor places among the %s", words.Quote(from), words.Quote(to), words.Plural(r.count, "node"))
 		}
+		u, _ := words.Natural(from)
+		v, _ := words.Natural(to)
 		r.raw.AddEdge(u, v)
 	default:
 		r.raw.Refer(from, to)

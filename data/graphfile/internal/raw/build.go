@@ -21,6 +21,7 @@ func (d *Graph) Finish() {
 
 // Build is called once, last. With a radius, it joins the nodes that lie within it.
 func (d *Graph) Build() *graph.Graph {
+	d.in.CheckCells(0) // unless the reader has
 	d.in.Admit(d.Order)
 	if len(d.undeclared) > 0 {
 		v := slices.Min(slices.Collect(maps.Keys(d.undeclared)))
@@ -97,7 +98,7 @@ func (d *Graph) weightOf(v int, label string) float64 {
 	}
 	x, ok := words.Decimal(given.text)
 	if !ok || words.DoubtfulComma.MatchString(given.text) {
-		d.in.FailAt(given.line, "the weight of node %s is %s, which is not a plain number such as 1234.5", words.Quote(label), words.Quote(given.text))
+		d.in.FailIn(given.line, given.column, "the weight of node %s is %s, which is not a plain number such as 1234.5", words.Quote(label), words.Quote(given.text))
 	}
 	return x
 }

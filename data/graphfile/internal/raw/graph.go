@@ -31,8 +31,8 @@ type Graph struct {
 
 // weight is a node's weight as the file has it, and where.
 type weight struct {
-	text string
-	line int
+	text         string
+	line, column int
 }
 
 // Numbered returns a graph with the nodes 1 to order.
@@ -49,6 +49,9 @@ func Keyed(in *input.File) *Graph {
 
 // IDs returns the id of each node of a keyed graph.
 func (d *Graph) IDs() []string { return d.ids.list }
+
+// Has reports whether some node has an id.
+func (d *Graph) Has(id string) bool { return d.ids.has(id) }
 
 // Node returns the node with the given id, adding it if it is new.
 func (d *Graph) Node(id []byte) int {
@@ -76,6 +79,21 @@ func (d *Graph) AddEdge(u, v int) {
 
 // Join adds an edge between two ids.
 func (d *Graph) Join(source, target []byte) { d.AddEdge(d.Node(source), d.Node(target)) }
+
+// AddEdgesOf adds those of g, whose labels are the ids, unless it finds one that no node has.
+func (d *Graph) AddEdgesOf(g *graph.Graph) (missing string, found bool) {
+	nodes := make([]int, g.Order())
+	for v := range nodes {
+		if !d.Has(g.Label(v)) {
+			return g.Label(v), true
+		}
+		nodes[v] = d.Node([]byte(g.Label(v)))
+	}
+	for u, v := range g.Edges() {
+		d.AddEdge(nodes[u], nodes[v])
+	}
+	return "", false
+}
 
 // Declare adds a node in a format where each is declared once.
 func (d *Graph) Declare(id string) int {
@@ -129,9 +147,12 @@ func (d *Graph) Place(v int, texts ...string) {
 }
 
 // Weigh notes the weight of v, if weights are wanted.
-func (d *Graph) Weigh(v int, text string) {
+func (d *Graph) Weigh(v int, text string) { d.WeighIn(v, input.WholeRow, text) }
+
+// WeighIn is Weigh for the text in a column of a table.
+func (d *Graph) WeighIn(v, column int, text string) {
 	if d.in.WeightName != "" && text != "" {
-		d.weights[v] = weight{strings.TrimSpace(text), d.in.Line}
+		d.weights[v] = weight{strings.TrimSpace(text), d.in.Line, column}
 	}
 }
 

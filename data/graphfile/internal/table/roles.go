@@ -75,6 +75,14 @@ func RolesOf(names []string) Roles { return lists.Map(names, roleOf) }
 func (rs Roles) Column(r Role) int { return slices.Index(rs, r) }
 func (rs Roles) Has(r Role) bool   { return rs.Column(r) >= 0 }
 
+// IDColumn returns that of the ids, or else of the labels, or -1.
+func (rs Roles) IDColumn() int {
+	if rs.Has(ID) {
+		return rs.Column(ID)
+	}
+	return rs.Column(Label)
+}
+
 func (rs Roles) At(column int) Role {
 	if column >= len(rs) {
 		return Other

@@ -6,6 +6,7 @@ package table
 
 import (
 	"bytes"
+	"fmt"
 	"regexp"
 	"slices"
 
@@ -27,6 +28,8 @@ type Table struct {
 	splitter        // has the current row, less its empty cells at the end
 	Longest  int    // the limit on a row
 	joined   []byte // holds a row that runs over several lines
+
+	notedMissing bool
 
 	OnComment func(text []byte)
 	IsData    func() bool // may claim the current row, though it starts like a comment
@@ -149,8 +152,20 @@ func (t *Table) EachRow(l Layout, visit func()) {
 
 // CheckWidth refuses a row whose cells may have slipped into other columns. The advice ends its error.
 func (t *Table) CheckWidth(l *Layout, advice string) {
-	if l.HasHeader() && len(t.Cells) > max(len(l.Header.Cells), len(t.Columns)) {
-		t.Failf("%d columns, but the header on line %d has %d: name every column, and quote a value that has the separator %q in it%s",
-			len(t.Cells), l.Header.Line, len(l.Header.Cells), t.Separator, advice)
+	if width := max(len(l.Header.Cells), len(t.Columns)); l.HasHeader() && len(t.Cells) > width {
+		if !t.IsSheet() {
+			advice = fmt.Sprintf(", and quote a value that has the separator %q in it%s", t.Separator, advice)
+		}
+		t.FailIn(t.Line, len(t.Cells)-1, "%d columns, but the header %s has %d: name every column%s",
+			len(t.Cells), t.On(l.Header.Line, input.WholeRow), len(l.Header.Cells), advice)
+	}
+}
+
+// NoteIfMissing warns, once, of a cell that is taken for a node though it may stand
+// for none: `from,to / a,b / c,NA`. Quotation marks say that it is a name.
+func (t *Table) NoteIfMissing(column int) {
+	if !t.notedMissing && words.MayBeMissing(string(t.Cells[column])) && (!t.IsQuoted(column) || t.IsSheet()) {
+		t.notedMissing = true
+		t.NoteIn(t.Line, column, "%s was read as a node, and joined to all that name it; if it stands for no node, leave such cells empty", words.Quote(t.Cells[column]))
 	}
 }

@@ -49,7 +49,9 @@ func ReadAdjacencyList(in *input.File) {
 	if (multiline || slices.ContainsFunc(rows, table.Row.EndsInDictionary)) && r.Notation == table.Plain && r.Columns == nil {
 		visit = r.multilineRow
 	}
-	r.EachRow(table.Layout{Title: title}, visit)
+	top := table.Layout{Title: title}
+	r.CheckCells(top.LastLine())
+	r.EachRow(top, visit)
 	r.NoteUnended()
 	r.checkComplete()
 	r.raw.RespellNumbers()
@@ -82,7 +84,7 @@ func (r *adjacencyList) row() {
 		switch cell := r.Label(i); {
 		case len(cell) == 0:
 		case !r.FormatGiven && !r.IsQuoted(i) && isAnnotated(cell, r.Label(r.node)):
-			r.Failf("%s is not a plain neighbor: weights in an adjacency list are not read; if it is a node's name, say so %s", words.Quote(cell), input.AsAdjacencyList)
+			r.FailIn(r.Line, i, "%s is not a plain neighbor: weights in an adjacency list are not read; if it is a node's name, say so %s", words.Quote(cell), input.AsAdjacencyList)
 		default:
 			r.raw.AddEdge(r.owner, r.raw.Node(cell))
 		}

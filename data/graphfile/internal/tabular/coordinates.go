@@ -2,7 +2,6 @@ package tabular
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -28,8 +27,8 @@ type pointList struct {
 }
 
 type sighting struct {
-	line int
-	text string
+	line, column int
+	text         string
 }
 
 const noPoints = "no nodes in the file: it is truncated, or not coordinates"
@@ -45,6 +44,7 @@ func ReadCoordinates(in *input.File) {
 	r.chooseColumns()
 	r.weight = slices.IndexFunc(r.ColumnNames(r.Layout), in.IsWeight)
 	r.IsData = r.hasHashID
+	r.CheckCells(r.LastLine(), append([]int{r.id, r.weight}, r.axes...)...)
 	r.EachRow(r.Layout, r.row)
 	r.checkMarks()
 	r.raw.Finish()
@@ -56,8 +56,6 @@ func (r *pointList) hasHashID() bool {
 	return fitsHeader && r.id == 0 && len(r.Cells[0]) > 1 && r.Cells[0][1] != ' ' && words.IsDecimal(string(r.Cell(r.axes[0])))
 }
 
-var summaryLabel = regexp.MustCompile(`(?i)^((grand )?totals?|sum|average|mean):?$`)
-
 func (r *pointList) row() {
 	r.width = cmp.Or(r.width, len(r.Cells))
 	r.CheckWidth(&r.Layout, "")
@@ -68,26 +66,24 @@ func (r *pointList) row() {
 	for axis, column := range r.axes {
 		at[axis] = r.coordinate("xyz"[axis], column)
 	}
-	id := string(r.Label(r.id))
-	if r.id < 0 {
-		id = strconv.Itoa(r.raw.Order + 1)
-	} else if summaryLabel.MatchString(id) {
-		r.Failf("%s looks like a row of totals, not a node: delete it, or give the node another id", words.Quote(id))
+	v := r.raw.Order
+	if r.NoteUnended(); r.id < 0 {
+		r.raw.Declare(strconv.Itoa(v + 1))
+	} else {
+		declare(r.Table, r.raw, r.id)
 	}
-	r.NoteUnended()
-	v := r.raw.Declare(id)
 	r.raw.Positions[v] = graph.Point{X: at[0], Y: at[1], Z: at[2]}
-	r.raw.Weigh(v, string(r.Cell(r.weight)))
+	r.raw.WeighIn(v, r.weight, string(r.Cell(r.weight)))
 }
 
 func (r *pointList) coordinate(axis byte, column int) float64 {
 	text := string(r.Cell(column))
 	x, ok := words.Decimal(text)
-	switch here := (sighting{r.Line, text}); {
+	switch here := (sighting{r.Line, column, text}); {
 	case text == "":
-		r.Failf("%s has no %c: the value is missing, or the file is truncated", words.Quote(r.Current), axis)
+		r.FailIn(r.Line, column, "%s has no %c: the value is missing, or the file is truncated", words.Quote(r.Current), axis)
 	case !ok:
-		r.Failf("%c is %s, which is not a plain number such as 1234.5", axis, words.Quote(text))
+		r.FailIn(r.Line, column, "%c is %s, which is not a plain number such as 1234.5", axis, words.Quote(text))
 	case strings.Contains(text, "."):
 		r.point = cmp.Or(r.point, here)
 	case !strings.Contains(text, ","):
@@ -105,9 +101,9 @@ func (r *pointList) checkMarks() {
 	case r.raw.Order == 0:
 		r.FailAt(0, noPoints)
 	case r.comma.line > 0 && r.point.line > 0:
-		r.FailAt(r.comma.line, "%s has a decimal comma, but %s on line %d has a point: use one decimal mark, and no thousands separator",
-			words.Quote(r.comma.text), words.Quote(r.point.text), r.point.line)
+		r.FailIn(r.comma.line, r.comma.column, "%s has a decimal comma, but %s %s has a point: use one decimal mark, and no thousands separator",
+			words.Quote(r.comma.text), words.Quote(r.point.text), r.On(r.point.line, r.point.column))
 	case r.doubtful.line > 0 && r.comma.line == 0:
-		r.FailAt(r.doubtful.line, "the comma in %s may mark decimals or thousands: use a decimal point, and no thousands separator", words.Quote(r.doubtful.text))
+		r.FailIn(r.doubtful.line, r.doubtful.column, "the comma in %s may mark decimals or thousands: use a decimal point, and no thousands separator", words.Quote(r.doubtful.text))
 	}
 }

@@ -30,11 +30,8 @@ func (r *pointList) useNames(named table.Roles) {
 	if named.Has(table.Z) {
 		r.axes = append(r.axes, named.Column(table.Z))
 	}
-	if r.id = named.Column(table.ID); r.id < 0 {
-		r.id = named.Column(table.Label)
-	}
 	// A first column under some other name, or none, holds ids if it could.
-	if r.id < 0 && r.Columns == nil && named[0] == table.Other && !r.IsWeight(r.Header.Cell(0)) && r.Body.AreNamedBy(0) {
+	if r.id = named.IDColumn(); r.id < 0 && r.Columns == nil && named[0] == table.Other && !r.IsWeight(r.Header.Cell(0)) && r.Body.AreNamedBy(0) {
 		r.id = 0
 	}
 }

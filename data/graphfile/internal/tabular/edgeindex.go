@@ -17,6 +17,9 @@ func ReadEdgeIndex(in *input.File) {
 		if len(rows) == 3 {
 			t.Failf("an edge index has two rows, and perhaps a header")
 		}
+		for column := range t.Cells {
+			t.NoteIfMissing(column)
+		}
 		rows = append(rows, t.Texts())
 	}
 	headed := len(rows) == 3 && (t.WantsHeader() || IsIndexHeader(rows[0]))

@@ -47,6 +47,7 @@ func ReadEdgeList(in *input.File) {
 	r.chooseColumns()
 	r.marksMissing = r.hasMissingMarks()
 	r.OnComment, r.IsData = r.comment, r.claimsHashRow
+	r.CheckCells(r.LastLine(), r.source, r.target)
 	r.EachRow(r.Layout, r.row)
 	r.queue.Flush(r.raw)
 	if !r.snap {
@@ -92,6 +93,10 @@ func (r *edgeList) row() {
 		r.halfRow(slices.DeleteFunc([]int{r.source, r.target}, r.isMissing)...)
 		return
 	}
+	if !r.snap { // whose counts vouch for the nodes
+		r.NoteIfMissing(r.source)
+		r.NoteIfMissing(r.target)
+	}
 	if r.rows++; r.directed {
 		r.Directions++
 	}
@@ -130,10 +135,15 @@ func (r *edgeList) addNode(id []byte) {
 
 // checkShortRow allows a node with no edge, as in `source,target / a,b / c,`, and refuses anything else.
 func (r *edgeList) checkShortRow(source []byte) {
-	if r.Unended {
+	switch {
+	case r.IsSheet() && len(source) == 0:
+		r.FailIn(r.Line, r.source, "the cell is empty, but each row needs the node at which its edge starts")
+	case r.IsSheet() && len(r.Cells) > r.source+1:
+		r.FailIn(r.Line, r.target, "the cell is empty, but its row has data: fill it in, or for a node with no edge, empty the rest of the row")
+	case r.IsSheet() && r.HasHeader():
+	case r.Unended:
 		r.Failf("the last row %s lacks a node: the file is truncated", words.Quote(r.Current))
-	}
-	if len(source) == 0 || len(r.Cells) != r.source+1 || r.Separator == table.Blanks || bytes.IndexByte(r.Current, r.Separator) < 0 {
+	case len(source) == 0 || len(r.Cells) != r.source+1 || r.Separator == table.Blanks || bytes.IndexByte(r.Current, r.Separator) < 0:
 		r.Failf("%s is not an edge: it needs two nodes, separated by %q; if a row is a node and its neighbors, say so %s",
 			words.Quote(r.Current), r.Separator, input.AsAdjacencyList)
 	}

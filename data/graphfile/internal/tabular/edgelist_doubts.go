@@ -1,6 +1,7 @@
 package tabular
 
 import (
+	"fmt"
 	"math"
 	"regexp"
 	"slices"
@@ -32,8 +33,14 @@ func refuseDoubtful(t *table.Table, l *table.Layout, named table.Roles, source, 
 	if l.Body.HasAnywhere(func(cell string) bool { return cell == "..." }) { // `[[0 1 ... 0] / ... / [0 0 ... 0]]`
 		t.FailAt(0, `it has "...", so it was printed with parts left out: save it to a file instead`)
 	}
+	advice := fmt.Sprint("; if it is an edge list all the same, say so ", input.AsEdgeList)
+	if _, width := l.Body.Widths(); width > 2 {
+		if m, found := findStrayCell(t); found && (m.NamesAgree() || m.IsUsual() || s.isGridOfNumbers()) {
+			m.failAtStray(t.File, advice)
+		}
+	}
 	if doubt := s.doubt(named, source); doubt != "" {
-		t.FailAt(0, "%s; if it is an edge list all the same, say so %s", doubt, input.AsEdgeList)
+		t.FailAt(0, "%s%s", doubt, advice)
 	}
 }
 

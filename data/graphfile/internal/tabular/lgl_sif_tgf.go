@@ -49,9 +49,9 @@ func ReadSIF(in *input.File) {
 			t.Failf("%s is not a node, a relation and its neighbors: the file is truncated, or not SIF", words.Quote(t.Current))
 		}
 		node := d.Node(t.Cells[0])
-		for _, neighbor := range t.Cells[min(2, len(t.Cells)):] {
-			if len(neighbor) > 0 {
-				d.AddEdge(node, d.Node(neighbor))
+		for i := 2; i < len(t.Cells); i++ {
+			if t.NoteIfMissing(i); len(t.Cells[i]) > 0 {
+				d.AddEdge(node, d.Node(t.Cells[i]))
 			}
 		}
 	})

@@ -4,11 +4,11 @@ import (
 	"bytes"
 	"slices"
 	"strconv"
-	"strings"
 
 	"mislab/data/graphfile/internal/input"
 	"mislab/data/graphfile/internal/raw"
 	"mislab/data/graphfile/internal/table"
+	"mislab/data/graphfile/internal/unpack"
 	"mislab/data/graphfile/internal/words"
 	"mislab/internal/lists"
 	"mislab/misplug/graph"
@@ -24,13 +24,19 @@ type matrix struct {
 // ReadMatrix reads a table with a row and a column for each node.
 func ReadMatrix(in *input.File) {
 	t, shape, found := FindMatrix(in)
-	if !found && !t.Next() {
-		in.FailAt(0, "no rows in the file")
-	}
 	if !found {
+		if m, found := findStrayCell(t); found {
+			m.failAtStray(in, "")
+		}
+		if !t.Next() {
+			in.FailAt(0, "no rows in the file")
+		}
 		in.FailAt(0, "not an adjacency matrix: that is a square of numbers, perhaps with distinct names above it or to its left")
 	}
 	r := matrix{Table: t, shape: shape, raw: raw.Keyed(in)}
+	// A lookup that found nothing is no edge, and any other error is no number.
+	in.Flaws = slices.DeleteFunc(slices.Clone(in.Flaws), func(f unpack.Flaw) bool { return f.Kind == unpack.Failed })
+	in.CheckCells(shape.LastLine())
 	t.EachRow(shape.Layout, r.row)
 	if len(r.names) < shape.Order {
 		in.FailAt(0, "%d columns but only %s: the file is truncated, or the matrix is not square", shape.Order, words.Plural(len(r.names), "row"))
@@ -48,7 +54,7 @@ func (r *matrix) row() {
 	}
 	entries := len(r.Cells) - first
 	endsEmpty := r.Separator != table.Blanks && bytes.Count(r.Current, []byte{r.Separator}) >= first+order-1
-	if entries > order || entries < order && !endsEmpty && !r.IsSheet {
+	if entries > order || entries < order && !endsEmpty && !r.IsSheet() {
 		r.Failf("%s, but the matrix has %s: the file is truncated, or a value is missing or extra", words.Plural(entries, "value"), words.Plural(order, "column"))
 	}
 	r.names = append(r.names, string(r.Label(first-1)))
@@ -56,9 +62,10 @@ func (r *matrix) row() {
 		if len(cell) == 1 && cell[0] == '0' || string(cell) == "0.000000000000000000e+00" { // nearly all cells
 			continue
 		}
-		x, ok := matrixEntry(string(cell))
+		x, ok := r.shape.entry(u, v, string(cell))
 		if !ok {
-			r.Failf("%s is not a number", words.Quote(cell))
+			r.shape.stray = stray{table.Row{Line: r.Line, Cells: r.Texts()}, u, v}
+			r.shape.failAtStray(r.File, "")
 		}
 		if x == 0 {
 			continue
@@ -72,20 +79,6 @@ func (r *matrix) row() {
 		}
 		r.raw.Edges = append(r.raw.Edges, [2]int32{int32(u), int32(v)})
 	}
-}
-
-// matrixEntry takes an empty, missing or infinite value for no edge.
-func matrixEntry(cell string) (x float64, ok bool) {
-	if x, ok := words.Decimal(cell); ok {
-		return x, true
-	}
-	switch strings.ToLower(cell) {
-	case "true":
-		return 1, true
-	case "", "false", "inf", ".":
-		return 0, true
-	}
-	return 0, words.IsMissing(cell)
 }
 
 // nameNodes matches the columns to the rows, by name if both have the same names.

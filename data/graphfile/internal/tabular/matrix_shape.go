@@ -1,7 +1,9 @@
 package tabular
 
 import (
+	"regexp"
 	"slices"
+	"strings"
 
 	"mislab/data/graphfile/internal/input"
 	"mislab/data/graphfile/internal/table"
@@ -19,6 +21,10 @@ type Shape struct {
 	Symmetric, Binary bool
 	Hollow            bool // the diagonal is zero
 	Zeros, Entries    int
+
+	mark   string // what the diagonal has in place of numbers, if anything
+	strays int    // entries that are no numbers
+	stray  stray  // the first of them
 }
 
 // IsUsual reports whether the entries could be those of a simple graph.
@@ -62,11 +68,16 @@ func FindMatrix(in *input.File) (t *table.Table, m Shape, found bool) {
 // FindShape returns the way to cut a square from the rows that looks most like
 // an adjacency matrix. Unless the rows are complete, more may follow.
 func FindShape(chosen input.Choice, rows table.Rows, complete bool) (best Shape, found bool) {
+	return findShape(chosen, rows, complete, 0)
+}
+
+// findShape allows some entries to be no numbers.
+func findShape(chosen input.Choice, rows table.Rows, complete bool, strays int) (best Shape, found bool) {
 	_, width := rows[len(rows)/2:].Widths()
 	highest := 0
 	for start, r := range rows[:min(len(rows), table.MaxTitle)] {
 		for _, m := range shapesOf(chosen, rows[start:], start > 0) {
-			if m.Title = rows[:start]; m.measure() && m.rank(complete) > highest {
+			if m.Title = rows[:start]; m.measure(strays) && m.rank(complete) > highest {
 				best, highest = m, m.rank(complete)
 			}
 		}
@@ -88,17 +99,44 @@ func shapesOf(chosen input.Choice, rows table.Rows, belowTitle bool) (shapes []S
 		return shapes
 	case width > len(header): // R leaves out the corner: `a b c / a 0 1 0 / b 1 0 1 / c 0 1 0`
 		return append(shapes, Shape{Layout: headed, Order: len(header), RowNames: true})
-	case !words.IsDecimal(header[0]) || chosen.WantsHeader() && len(header) > 3:
+	case !words.IsDecimal(header[0]) && !startsDiagonal(rows) || chosen.WantsHeader() && len(header) > 3:
 		shapes = append(shapes, Shape{Layout: headed, Order: len(header) - 1, RowNames: true})
 	}
 	return append(shapes, Shape{Layout: headed, Order: len(header)})
 }
 
+var diagonalMark = regexp.MustCompile(`^([-–—]+|[xX×*/\\])$`)
+
+// startsDiagonal reports whether a mark in the corner is an entry: `-,5,3 / 5,-,2 / 3,2,-`.
+// It is not, if names or the nodes' numbers follow it.
+func startsDiagonal(rows table.Rows) bool {
+	corner, rest := rows[0].Cell(0), rows[0].Values()[1:]
+	return diagonalMark.MatchString(corner) && rows[1].Cell(1) == corner && rest.Any(words.IsDecimal) && (len(rest) < 3 || !rest.IsCounter())
+}
+
+// entry takes an empty, missing or infinite value for no edge. So it does the
+// diagonal's mark, and if that is a dash, a dash anywhere: `,a,b,c / a,-,1,- / b,1,-,1 / c,-,1,-`.
+func (m *Shape) entry(u, v int, cell string) (x float64, ok bool) {
+	if x, ok := words.Decimal(cell); ok {
+		return x, true
+	}
+	switch strings.ToLower(cell) {
+	case "true":
+		return 1, true
+	case "", "false", "inf", ".":
+		return 0, true
+	}
+	return 0, words.IsMissing(cell) || cell == m.mark && (u == v || strings.ContainsAny(cell, "-–—"))
+}
+
 // measure finds the facts, and reports whether the shape holds numbers under distinct names.
-func (m *Shape) measure() bool {
+func (m *Shape) measure(strays int) bool {
 	names, first := m.ColumnNames(), m.FirstColumn()
 	if m.Order < 1 || len(m.Body) > m.Order || names.Repeats() || slices.Contains(names, "") || m.RowNames && !m.Body.AreNamedBy(0) {
 		return false
+	}
+	if corner := m.Body[0].Cell(first); m.Order > 1 && len(m.Body) > 1 && diagonalMark.MatchString(corner) && m.Body[1].Cell(first+1) == corner {
+		m.mark = corner
 	}
 	m.Symmetric, m.Hollow, m.Binary = true, true, true
 	for i, r := range m.Body {
@@ -106,9 +144,14 @@ func (m *Shape) measure() bool {
 			return false
 		}
 		for j := range min(m.Order, table.SampleRows) {
-			x, ok := matrixEntry(r.Cell(first + j))
+			x, ok := m.entry(i, j, r.Cell(first+j))
 			if !ok {
-				return false
+				if m.strays++; m.strays > strays {
+					return false
+				} else if m.strays == 1 {
+					m.stray = stray{r, i, j}
+				}
+				continue
 			}
 			if m.Entries++; x == 0 {
 				m.Zeros++
@@ -116,8 +159,8 @@ func (m *Shape) measure() bool {
 			m.Binary = m.Binary && (x == 0 || x == 1)
 			m.Hollow = m.Hollow && (i != j || x == 0)
 			if j < i {
-				mirror, _ := matrixEntry(m.Body[j].Cell(first + i))
-				m.Symmetric = m.Symmetric && x == mirror
+				mirror, ok := m.entry(j, i, m.Body[j].Cell(first+i))
+				m.Symmetric = m.Symmetric && (x == mirror || !ok)
 			}
 		}
 	}

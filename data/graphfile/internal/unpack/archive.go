@@ -23,7 +23,7 @@ func (u *unpacker) fromTar(outer layer) (layer, error) {
 	if err != nil {
 		return nil, err
 	}
-	var members []member
+	var members []Member
 	archive := tar.NewReader(r)
 	for {
 		header, err := nextFile(archive)
@@ -86,9 +86,9 @@ func (u *unpacker) fromZip(outer layer) (layer, error) {
 		return nil, errors.New("an office document that is not an xlsx workbook: save the sheet as xlsx or CSV")
 	}
 	files := slices.DeleteFunc(archive.File, func(f *zip.File) bool { return !f.Mode().IsRegular() })
-	members := make([]member, len(files))
+	members := make([]Member, len(files))
 	for i, file := range files {
-		members[i] = member{name: file.Name}
+		members[i] = Member{Name: file.Name}
 		if r, err := u.zipMember(file); err == nil { // a failure matters only in the one chosen
 			members[i] = newMember(file.Name, r)
 		}

@@ -26,18 +26,18 @@ var (
 )
 
 // allows reports whether the packed bytes read so far may unpack to this size.
-func (o *origin) allows(size int64) bool { return size <= freeBytes+maxRatio*o.packed }
+func (s *Source) allows(size int64) bool { return size <= freeBytes+maxRatio*s.packed }
 
 // limitedReader holds what a decompressor gives to the limit, and words its errors.
 type limitedReader struct {
 	source io.Reader
-	origin *origin
+	origin *Source
 	kind   string
 	size   int64
 }
 
-func (o *origin) limited(r io.Reader, kind string) io.Reader {
-	return &limitedReader{source: r, origin: o, kind: kind}
+func (s *Source) limited(r io.Reader, kind string) io.Reader {
+	return &limitedReader{source: r, origin: s, kind: kind}
 }
 
 func (r *limitedReader) Read(p []byte) (int, error) {

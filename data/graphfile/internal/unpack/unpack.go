@@ -19,13 +19,15 @@ const (
 	headSize  = 512 // enough to recognize any wrapping
 )
 
-// File is the data that [Open] found.
+// File is the data that [Source.Open] found.
 type File struct {
 	io.Reader
 	// Member is its path inside any archives, or its sheet in a workbook.
 	Member string
-	// IsSheet says that it is a sheet, given as tab-separated text.
-	IsSheet bool
+	// Others are the members beside it that could hold a graph too.
+	Others []Member
+	// Sheet is nil unless it is one, given as tab-separated text.
+	Sheet *Sheet
 }
 
 // A layer returns its bytes from the start, each time that it is called.
@@ -33,15 +35,16 @@ type layer func() (io.Reader, error)
 
 // unpacker takes the layers off one file.
 type unpacker struct {
-	*origin
+	*Source
 	wanted string // the member that the user chose, less the part already followed
 	found  File
 }
 
-// Open takes every layer of packing off r. Member chooses among the files of an
+// Open takes every layer of packing off the source. Member chooses among the files of an
 // archive or the sheets of a workbook; with none, several give a [*ChoiceError].
-func Open(r io.Reader, member string) (File, error) {
-	u := &unpacker{origin: newOrigin(r), wanted: member}
+// An archive may be opened again, which ends the use of the file opened before.
+func (s *Source) Open(member string) (File, error) {
+	u := &unpacker{Source: s, wanted: member}
 	current := layer(u.rewind)
 	for range maxLayers + 1 {
 		inner, err := u.unwrap(current)

@@ -5,8 +5,8 @@ import (
 	"bytes"
 	"errors"
 	"io"
+	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/thedatashed/xlsxreader"
 )
@@ -14,81 +14,63 @@ import (
 // The library's own errors speak of its internals.
 var errWorkbook = errors.New("the workbook is damaged, or of a kind that is not read: save the sheet as CSV")
 
-func (u *unpacker) fromWorkbook(archive *zip.Reader) (layer, error) {
-	if err := u.vet(archive); err != nil {
+// workbook has a member for each sheet.
+type workbook struct {
+	members []Member
+	sheets  []*Sheet
+}
+
+func (u *unpacker) fromWorkbook(archive *zip.Reader) (_ layer, err error) {
+	book, known := u.workbooks[u.found.Member]
+	if !known {
+		if book, err = u.readWorkbook(archive); err != nil {
+			return nil, err
+		}
+		u.workbooks[u.found.Member] = book
+	}
+	chosen, err := u.choose(book.members)
+	if err != nil {
 		return nil, err
 	}
-	book, err := xlsxreader.NewReaderZip(archive)
+	u.found.Sheet = book.sheets[chosen]
+	return func() (io.Reader, error) { return bytes.NewReader(book.sheets[chosen].text), nil }, nil
+}
+
+// proseSheet matches the name of a sheet that describes the others.
+var proseSheet = regexp.MustCompile(`(?i)^[\W_\d]*(read[ _-]?me( first)?|notes?|about|info|instructions|description|legend|metadata|licen[cs]e|change ?log)\W*$`)
+
+func (u *unpacker) readWorkbook(archive *zip.Reader) (book workbook, err error) {
+	v, err := u.vet(archive)
 	if err != nil {
-		return nil, errWorkbook
+		return book, err
 	}
-	members, texts := make([]member, len(book.Sheets)), make([][]byte, len(book.Sheets))
-	var size int64
-	for i, name := range book.Sheets {
-		sheet := sheetText{origin: u.origin, earlier: size}
-		for row := range book.ReadRows(name) { // to the end, which ends the library's goroutine
-			sheet.add(row)
+	file, err := xlsxreader.NewReaderZip(archive)
+	if err != nil {
+		return book, errWorkbook
+	}
+	parts, size := xlsxreader.XlsxFileCloser{XlsxFile: *file}, 0 // only the closer tells which part a sheet is
+	fits := func(more int) bool { return u.allows(int64(size + more)) }
+	for _, name := range file.Sheets {
+		sheet := new(Sheet)
+		for row := range file.ReadRows(name) { // to the end, which ends the library's goroutine
+			if err == nil {
+				err = sheet.add(row, fits)
+			}
 		}
-		if sheet.err != nil {
-			return nil, sheet.err
+		if err != nil {
+			return book, err
 		}
-		members[i], texts[i] = member{name: name, isExtra: sheet.rows == 0}, sheet.trimmed()
-		size += int64(len(sheet.text))
+		size += len(sheet.text)
+		sheet.finish(v.flawsIn(parts.GetSheetFileForSheetName(name)))
+		isEmpty := len(sheet.text) == 0 && len(sheet.Flaws) == 0
+		book.sheets = append(book.sheets, sheet)
+		book.members = append(book.members, Member{name, sheet.text[:min(len(sheet.text), headSize)], isEmpty || v.veryHidden[name]})
 	}
-	chosen, err := u.choose(members)
-	u.found.IsSheet = true
-	return func() (io.Reader, error) { return bytes.NewReader(texts[chosen]), nil }, err
-}
-
-// sheetText writes a sheet as tab-separated text, with a line for each row.
-type sheetText struct {
-	origin  *origin
-	earlier int64 // the size of the sheets before it
-	text    []byte
-	rows    int
-	margin  int // empty columns at the left
-	err     error
-}
-
-// A cell stays on its line, so that line numbers are row numbers.
-var cellEscaper = strings.NewReplacer(`"`, `""`, "\n", " ", "\r", " ")
-
-func (s *sheetText) add(row xlsxreader.Row) {
-	if row.Error != nil {
-		s.err = errWorkbook
-	}
-	row.Cells = slices.DeleteFunc(row.Cells, func(cell xlsxreader.Cell) bool { return cell.Value == "" })
-	if s.err != nil || len(row.Cells) == 0 {
-		return
-	}
-	if first := row.Cells[0].ColumnIndex(); s.rows == 0 || first < s.margin {
-		s.margin = first
-	}
-	for ; s.rows < row.Index-1; s.rows++ {
-		s.text = append(s.text, '\n')
-	}
-	column := 0
-	for _, cell := range row.Cells {
-		for ; column < cell.ColumnIndex(); column++ {
-			s.text = append(s.text, '\t')
-		}
-		if cell.Type == xlsxreader.TypeString {
-			cell.Value = `"` + cellEscaper.Replace(cell.Value) + `"`
-		}
-		s.text = append(s.text, cell.Value...)
-		if !s.origin.allows(s.earlier + int64(len(s.text))) {
-			s.err = errTooLarge
-			return
+	// A sheet's name counts against it only while another could be the graph.
+	if slices.ContainsFunc(book.members, func(m Member) bool { return !m.isExtra && !proseSheet.MatchString(m.Name) }) {
+		for i, m := range book.members {
+			book.members[i].isExtra = m.isExtra || proseSheet.MatchString(m.Name)
 		}
 	}
-	s.text = append(s.text, '\n')
-	s.rows++
-}
-
-func (s *sheetText) trimmed() []byte {
-	margin, text := bytes.Repeat([]byte{'\t'}, s.margin), make([]byte, 0, len(s.text))
-	for line := range bytes.Lines(s.text) {
-		text = append(text, bytes.TrimPrefix(line, margin)...)
-	}
-	return text
+	return book, nil
 }

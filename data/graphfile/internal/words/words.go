@@ -73,6 +73,15 @@ func IsMissing(word string) bool {
 	return false
 }
 
+// MayBeMissing also recognizes the errors of spreadsheets, and marks that are seldom names.
+func MayBeMissing(word string) bool {
+	switch word {
+	case "N/A", "n/a", "NULL", "null", `\N`, "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#SPILL!", "#CALC!":
+		return true
+	}
+	return IsMissing(word)
+}
+
 // IsNumeric reports whether word could stand in a column of numbers.
 func IsNumeric(word string) bool { return IsDecimal(word) || IsMissing(word) }
 

@@ -6,9 +6,9 @@ import (
 	"os"
 )
 
-// origin is the outermost file. An archive is read twice, to list its members
+// Source is the outermost file. An archive is read twice, to list its members
 // and then to read one, so a stream is recorded until it is known not to be needed.
-type origin struct {
+type Source struct {
 	file *io.SectionReader // nil for a stream
 
 	stream    io.Reader
@@ -17,39 +17,45 @@ type origin struct {
 	recording bool
 
 	packed int64 // bytes read since the last rewind
+
+	workbooks map[string]workbook // by their paths inside, as reading one is slow
 }
 
-func newOrigin(r io.Reader) *origin {
+// New returns the source that r reads.
+func New(r io.Reader) *Source {
+	s := &Source{workbooks: map[string]workbook{}}
 	if file, ok := r.(*os.File); ok {
 		info, errInfo := file.Stat()
 		start, errSeek := file.Seek(0, io.SeekCurrent)
 		if errInfo == nil && errSeek == nil && info.Mode().IsRegular() && info.Size() > start {
-			return &origin{file: io.NewSectionReader(file, start, info.Size()-start)}
+			s.file = io.NewSectionReader(file, start, info.Size()-start)
+			return s
 		}
 	}
-	return &origin{stream: r, recording: true}
+	s.stream, s.recording = r, true
+	return s
 }
 
-func (o *origin) stopRecording() { o.recording = false }
+func (s *Source) stopRecording() { s.recording = false }
 
 // rewind returns a reader from the start, which replaces any earlier one.
-func (o *origin) rewind() (io.Reader, error) {
-	o.packed = 0
-	if o.file != nil {
-		return io.NewSectionReader(o, 0, o.file.Size()), nil
+func (s *Source) rewind() (io.Reader, error) {
+	s.packed = 0
+	if s.file != nil {
+		return io.NewSectionReader(s, 0, s.file.Size()), nil
 	}
-	return &replay{o, bytes.NewReader(o.recorded)}, nil
+	return &replay{s, bytes.NewReader(s.recorded)}, nil
 }
 
-func (o *origin) ReadAt(p []byte, offset int64) (int, error) {
-	n, err := o.file.ReadAt(p, offset)
-	o.packed += int64(n)
+func (s *Source) ReadAt(p []byte, offset int64) (int, error) {
+	n, err := s.file.ReadAt(p, offset)
+	s.packed += int64(n)
 	return n, err
 }
 
 // replay reads what was recorded of a stream, and then the rest.
 type replay struct {
-	*origin
+	*Source
 	past *bytes.Reader
 }
 
@@ -63,17 +69,17 @@ func (r *replay) Read(p []byte) (n int, err error) {
 	return n, err
 }
 
-func (o *origin) readStream(p []byte) (n int, err error) {
-	if o.streamErr == nil {
-		n, o.streamErr = o.stream.Read(p)
+func (s *Source) readStream(p []byte) (n int, err error) {
+	if s.streamErr == nil {
+		n, s.streamErr = s.stream.Read(p)
 	}
-	if o.recording {
-		o.recorded = append(o.recorded, p[:n]...)
+	if s.recording {
+		s.recorded = append(s.recorded, p[:n]...)
 	}
-	if len(o.recorded) > maxHeld {
-		o.streamErr = errTooLargeToHold
+	if len(s.recorded) > maxHeld {
+		s.streamErr = errTooLargeToHold
 	}
-	return n, o.streamErr
+	return n, s.streamErr
 }
 
 // randomAccess gives a layer as a zip reader needs it, from memory if it must.

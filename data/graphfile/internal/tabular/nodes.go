@@ -1,0 +1,56 @@
+package tabular
+
+import (
+	"regexp"
+	"slices"
+
+	"mislab/data/graphfile/internal/input"
+	"mislab/data/graphfile/internal/raw"
+	"mislab/data/graphfile/internal/table"
+	"mislab/data/graphfile/internal/words"
+)
+
+// namesNodes recognizes the header of a table with a row for each node.
+func namesNodes(header []string) bool {
+	named := table.RolesOf(header)
+	return (named.Has(table.ID) || named.Has(table.Label)) && !table.NamesEnds(header)
+}
+
+// Headed reports whether a table has the header of a table of nodes, or of one of edges.
+func Headed(in *input.File) (nodes, edges bool) {
+	t := table.New(in)
+	rows, _ := t.FirstRows(table.MaxTitle)
+	edges = slices.ContainsFunc(rows, func(r table.Row) bool { return table.NamesEnds(r.Cells) })
+	return !edges && slices.ContainsFunc(rows, func(r table.Row) bool { return namesNodes(r.Cells) }), edges
+}
+
+// ReadNodes reads the table of nodes that Gephi keeps beside that of edges. It
+// takes their labels, positions and weights, and leaves the edges to the caller.
+func ReadNodes(in *input.File) *raw.Graph {
+	t, d := table.New(in), raw.Keyed(in)
+	rows, _ := t.FirstRows(table.SampleRows)
+	l := t.FindLayout(rows, namesNodes)
+	named := table.RolesOf(l.Header.Cells)
+	id, label, weight := named.IDColumn(), named.Column(table.Label), slices.IndexFunc(l.Header.Cells, in.IsWeight)
+	in.CheckCells(l.LastLine(), id, label, weight)
+	t.EachRow(l, func() {
+		t.CheckWidth(&l, "")
+		v := declare(t, d, id)
+		d.Names[v] = string(t.Label(label))
+		d.Place(v, string(t.Cell(named.Column(table.X))), string(t.Cell(named.Column(table.Y))), string(t.Cell(named.Column(table.Z))))
+		d.WeighIn(v, weight, string(t.Cell(weight)))
+	})
+	in.NoteUnended()
+	return d
+}
+
+var summaryLabel = regexp.MustCompile(`(?i)^((grand )?totals?|sum|average|mean):?$`)
+
+// declare adds the node whose id is in a column of the current row.
+func declare(t *table.Table, d *raw.Graph, column int) int {
+	id := string(t.Label(column))
+	if summaryLabel.MatchString(id) {
+		t.FailIn(t.Line, column, "%s looks like a row of totals, not a node: delete it, or give the node another id", words.Quote(id))
+	}
+	return d.Declare(id)
+}
