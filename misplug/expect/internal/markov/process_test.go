@@ -109,17 +109,42 @@ func TestATrapFollowsFromTheTransitions(t *testing.T) {
 	}
 }
 
+func TestTheWorstChoiceMayDifferForEachValue(t *testing.T) {
+	solution := must(Solve(t.Context(), script(4, 1, func(state int32) []option {
+		return [][]option{
+			1: nil,
+			2: {{1, []int32{0, 1}, []float64{0.5, 0.5}}, {1, []int32{0, 1}, []float64{0.25, 0.75}}, {1, []int32{0}, []float64{1}}},
+			3: {{5, []int32{0}, []float64{1}}, {1, []int32{0, 3}, []float64{0.25, 0.75}}, {1, []int32{0}, []float64{1}}},
+		}[state]
+	})))
+	if solution.At(2).Success != 0.25 || solution.At(3) != (Values{Success: 1, Cost: 5, Steps: 4}) {
+		t.Errorf("got %v and %v", solution.At(2), solution.At(3))
+	}
+}
+
+// Each level is a component that leads to the level below, and perhaps to a dead end.
 func TestErrorsOfAProcessAddUp(t *testing.T) {
-	for _, size := range []int32{1, 2} {
+	for _, c := range []struct {
+		size    int32
+		mayFail bool
+	}{{1, false}, {2, false}, {2, true}} {
 		boundOf := func(levels int32) float64 {
-			_, bound := must(Solve(t.Context(), script(levels*size+1, 1, func(state int32) []option {
-				below := (state - 1) / size * size
-				return []option{{1, []int32{below, below + 1 + state%size}, []float64{1 - 1e-9, 1e-9}}}
+			deadEnd := levels*c.size + 1
+			_, bound := must(Solve(t.Context(), script(deadEnd+1, 1, func(state int32) []option {
+				if state == deadEnd {
+					return nil
+				}
+				below := (state - 1) / c.size * c.size
+				o := option{1, []int32{below, below + 1 + state%c.size}, []float64{1, 1e-20}}
+				if c.mayFail {
+					o.to, o.p = append(o.to, deadEnd), append(o.p, 1e-3)
+				}
+				return []option{o}
 			}))).Mean(everyState)
 			return bound
 		}
 		if one, many := boundOf(1), boundOf(1000); many < 300*one {
-			t.Errorf("components of %d states: the bound is %v for one, and only %v for a thousand in a row", size, one, many)
+			t.Errorf("%+v: the bound is %v for one level, and only %v for a thousand", c, one, many)
 		}
 	}
 }
