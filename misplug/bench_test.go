@@ -99,7 +99,7 @@ func BenchmarkGeneral(b *testing.B) {
 func BenchmarkStrikes(b *testing.B) {
 	const n = 100_000
 	tree := misplug.Must(family.Tree.Generate(n, 1))
-	disk := misplug.Must(family.UnitDisk.With("r", 0.007).Generate(n, 1))
+	warehouse := misplug.Must(family.Warehouse.Generate(500, 1))
 	for _, c := range []struct {
 		g     *graph.Graph
 		a     *algo.Algorithm
@@ -109,7 +109,7 @@ func BenchmarkStrikes(b *testing.B) {
 		{tree, algo.C1, "flaky:times=1000:every=2"},
 		{tree, algo.D4b, "none"}, {tree, algo.D4b, "corrupt:times=1000:every=2"},
 		{tree, algo.Swap, "none"}, {tree, algo.Swap, "corrupt:times=1000:every=2"},
-		{disk, algo.C1, "none"}, {disk, algo.C1, "move-nodes:k=100:step=0.002:times=10"},
+		{warehouse, algo.C1, "none"}, {warehouse, algo.C1, "move-nodes:k=25:step=1:times=100"},
 	} {
 		b.Run(fmt.Sprint(c.g.Name(), "/", c.a.Name(), "/", c.fault), func(b *testing.B) {
 			b.ReportAllocs()

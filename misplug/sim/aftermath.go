@@ -25,11 +25,11 @@ type aftermath struct {
 const gone = -1
 
 func (d *Damage) changesGraph() bool {
-	return len(d.links)+len(d.hosts)+len(d.removed)+len(d.places) > 0
+	return len(d.links)+len(d.hosts)+d.removed.len()+d.places.len() > 0
 }
 
 func (d *Damage) aftermath(ctx context.Context) (a aftermath, err error) {
-	if len(d.places) > 0 {
+	if d.places.len() > 0 {
 		if err := d.rejoin(ctx); err != nil {
 			return a, err
 		}
@@ -43,7 +43,7 @@ func (d *Damage) aftermath(ctx context.Context) (a aftermath, err error) {
 			id = int(d.before.IDs[v])
 		}
 		d.nextID = max(d.nextID, id+1)
-		if d.removed[v] {
+		if d.removed.has(v) {
 			a.number[v] = gone
 			continue
 		}
@@ -124,7 +124,7 @@ func (d *Damage) sites() []bool {
 		if v >= d.oldOrder() || d.state(v) != d.before.state(v) {
 			isSite[v] = true
 		}
-		if v < d.oldOrder() && d.removed[v] {
+		if v < d.oldOrder() && d.removed.has(v) {
 			neighbors := d.before.Graph.Neighbors(v)
 			d.poller.Work(len(neighbors))
 			for _, u := range neighbors {
@@ -135,7 +135,7 @@ func (d *Damage) sites() []bool {
 	for l := range d.links {
 		d.poller.Work(1)
 		u, v := int(l[0]), int(l[1])
-		if v < d.oldOrder() && !d.removed[u] && !d.removed[v] {
+		if v < d.oldOrder() && !d.removed.has(u) && !d.removed.has(v) {
 			isSite[u], isSite[v] = true, true
 		}
 	}
@@ -177,7 +177,7 @@ func (d *Damage) joinNodes(b *graph.Builder, number []int) {
 		}
 	}
 	for v := range d.oldOrder() {
-		neighbors, relinked := d.before.Graph.Neighbors(v), d.relinked[v]
+		neighbors, relinked := d.before.Graph.Neighbors(v), d.relinked.has(v)
 		d.poller.Work(len(neighbors))
 		for _, u := range neighbors {
 			if int(u) > v {

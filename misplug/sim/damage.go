@@ -36,14 +36,14 @@ type Damage struct {
 	random rng.Source // behind Rand
 
 	// Only the changes are kept, by node, so that a strike costs no more than they do.
-	states   map[int]int
-	removed  map[int]bool
-	relinked map[int]bool // is an end of one of the links below, or was
-	places   map[int]graph.Point
+	states   overlay[int]
+	removed  overlay[bool]
+	relinked overlay[bool] // is an end of one of the links below, or was
+	places   overlay[graph.Point]
 
 	// The states of a general algorithm's new nodes. What such a node can hold is known
 	// only once it has its links.
-	newStates map[int]algo.State
+	newStates overlay[algo.State]
 
 	links map[link]bool // the pairs that differ from Graph: true if added, false if removed
 	size  int           // the number of links, with those of removed nodes
@@ -73,33 +73,30 @@ func (d *Damage) begin(m *machine, a *algo.Algorithm, seed uint64) {
 		d.ownRand = rand.New(&d.random)
 	}
 	d.Graph, d.Algorithm, d.Rand, d.before, d.poller = m.Graph, a, d.ownRand, m, &m.poller
-	d.states, d.removed, d.relinked = emptied(d.states), emptied(d.removed), emptied(d.relinked)
-	d.places, d.newStates, d.links = emptied(d.places), emptied(d.newStates), emptied(d.links)
+	d.states.reset()
+	d.removed.reset()
+	d.relinked.reset()
+	d.places.reset()
+	d.newStates.reset()
 	d.size, d.hosts = m.Graph.Size(), d.hosts[:0]
-}
-
-// emptied keeps only a small map, as going through one costs all that it ever held.
-func emptied[K comparable, V any](m map[K]V) map[K]V {
-	if m == nil || len(m) > 64 {
-		return make(map[K]V)
+	if d.links == nil || len(d.links) > 0 {
+		d.links = make(map[link]bool)
 	}
-	clear(m)
-	return m
 }
 
 // state returns the index of the state of v.
 func (d *Damage) state(v int) int {
-	if state, changed := d.states[v]; changed || v >= d.oldOrder() {
-		return state
+	if v >= d.oldOrder() {
+		return d.states.get(v, 0)
 	}
-	return d.before.state(v)
+	return d.states.get(v, d.before.state(v))
 }
 
 // State returns the state of node v, with any change that the fault has made.
 func (d *Damage) State(v int) algo.State {
 	d.checkNode(v)
-	if state, isNew := d.newStates[v]; isNew {
-		return state
+	if d.newStates.has(v) {
+		return d.newStates.get(v, "")
 	}
 	return d.before.name(v, d.state(v))
 }
@@ -109,7 +106,7 @@ func (d *Damage) State(v int) algo.State {
 func (d *Damage) Set() []int {
 	var set []int
 	for v := range d.order() {
-		if _, isNew := d.newStates[v]; !isNew && !d.removed[v] && d.isMember(v) {
+		if !d.newStates.has(v) && !d.removed.has(v) && d.isMember(v) {
 			set = append(set, v)
 		}
 	}
@@ -137,14 +134,14 @@ func (d *Damage) SetState(v int, state algo.State) {
 	d.checkPresent(v)
 	switch {
 	case v >= d.oldOrder() && d.before.IsGeneral():
-		d.newStates[v] = state
+		d.newStates.set(v, state)
 		if state == algo.AnyState && d.before.strikes.times > 1 {
 			d.random.Uint64() // as for a rule table below, so that both go on to meet the same draws
 		}
 	case state == algo.AnyState:
-		d.states[v] = d.random.Below(d.before.model.Count(v))
+		d.states.set(v, d.random.Below(d.before.model.Count(v)))
 	default:
-		d.states[v] = d.indexOf(d.before.model, v, state)
+		d.states.set(v, d.indexOf(d.before.model, v, state))
 	}
 }
 
@@ -169,7 +166,7 @@ func (d *Damage) addNode() int {
 // RemoveNode removes v with its links. The fault is at its former neighbors.
 func (d *Damage) RemoveNode(v int) {
 	d.checkNode(v)
-	d.removed[v] = true
+	d.removed.set(v, true)
 }
 
 // AddLink joins u and v. The fault is at both, unless one is new.
@@ -222,7 +219,8 @@ func (d *Damage) toggleLink(u, v int, present bool) {
 		return
 	}
 	d.links[l] = present
-	d.relinked[u], d.relinked[v] = true, true
+	d.relinked.set(u, true)
+	d.relinked.set(v, true)
 }
 
 func (d *Damage) indexOf(model rules.Model, v int, state algo.State) int {
@@ -242,7 +240,7 @@ func (d *Damage) checkNode(v int) {
 
 func (d *Damage) checkPresent(v int) {
 	d.checkNode(v)
-	if d.removed[v] {
+	if d.removed.has(v) {
 		d.fail("node %d has been removed", v)
 	}
 }

@@ -83,7 +83,7 @@ func (m *machine) snapshot(d *Damage) snapshot {
 		}
 		return s
 	}
-	for v := range d.states {
+	for _, v := range d.states.nodes {
 		note(v)
 	}
 	return s

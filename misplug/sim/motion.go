@@ -24,16 +24,11 @@ func (d *Damage) MoveNode(v int, to graph.Point) {
 	if v >= d.oldOrder() {
 		d.fail("node %d is new, and cannot move before the next strike", v)
 	}
-	d.places[v] = to
+	d.places.set(v, to)
 }
 
 // place returns where a node of the old graph is now.
-func (d *Damage) place(v int) graph.Point {
-	if place, moved := d.places[v]; moved {
-		return place
-	}
-	return d.before.Graph.Positions()[v]
-}
+func (d *Damage) place(v int) graph.Point { return d.places.get(v, d.before.Graph.Positions()[v]) }
 
 // rejoin gives the nodes that have moved their new links.
 func (d *Damage) rejoin(ctx context.Context) error {
@@ -51,13 +46,11 @@ func (d *Damage) rejoin(ctx context.Context) error {
 		}
 		// Each link is decided by the two places alone, so the map's order does not matter.
 		for l := range d.links {
-			_, uMoved := d.places[int(l[0])]
-			_, vMoved := d.places[int(l[1])]
-			if (uMoved || vMoved) && int(l[1]) < d.oldOrder() {
-				d.setLink(int(l[0]), int(l[1]), near.HasEdge(int(l[0]), int(l[1])))
+			if u, v := int(l[0]), int(l[1]); (d.places.has(u) || d.places.has(v)) && v < d.oldOrder() {
+				d.setLink(u, v, near.HasEdge(u, v))
 			}
 		}
-		for v := range d.places {
+		for _, v := range d.places.nodes {
 			if slices.Equal(old.Neighbors(v), near.Neighbors(v)) {
 				continue
 			}
@@ -71,7 +64,7 @@ func (d *Damage) rejoin(ctx context.Context) error {
 
 func (d *Damage) setLink(u, v int, present bool) {
 	switch {
-	case d.removed[u] || d.removed[v]:
+	case d.removed.has(u) || d.removed.has(v):
 	case present:
 		d.AddLink(u, v)
 	default:

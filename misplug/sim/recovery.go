@@ -141,7 +141,7 @@ func (s *runner) strike(ctx context.Context, a *algo.Algorithm, o *Options, dama
 			return err
 		}
 	} else {
-		s.changeStates(d.states, &o.Scheduler)
+		s.changeStates(d, &o.Scheduler)
 	}
 	switch {
 	case s.trace == nil:
@@ -160,17 +160,17 @@ func (s *runner) moveTo(g *graph.Graph, states []algo.State, ids []int, a *algo.
 }
 
 // changeStates costs only the degrees of the nodes that change, after the first strike.
-func (s *runner) changeStates(states map[int]int, scheduler *Scheduler) {
+func (s *runner) changeStates(d *Damage, scheduler *Scheduler) {
 	nodes := s.struckNodes[:0]
-	for v, state := range states {
-		if state != s.state(v) {
+	for _, v := range d.states.nodes {
+		if d.state(v) != s.state(v) {
 			nodes = append(nodes, uint32(v))
 		}
 	}
 	interrupt.Sort(&s.poller, nodes)
 	struck := memory.Resized(s.struck, len(nodes))
 	for i, v := range nodes {
-		s.setState(v, states[int(v)])
+		s.setState(v, d.state(int(v)))
 		s.spread.isSite[v], struck[i] = true, move{node: v}
 	}
 	s.struckNodes, s.struck = nodes, struck

@@ -214,6 +214,12 @@ func TestStrikesFallSoManyRoundsApart(t *testing.T) {
 	})
 }
 
+func unsampled(r *sim.Result) string {
+	r = new(*r)
+	r.Samples = 0
+	return counts(r)
+}
+
 func TestOneStrikeIsThePlainFault(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		a := drawAlgorithm(t)
@@ -222,7 +228,7 @@ func TestOneStrikeIsThePlainFault(t *testing.T) {
 		plain := run(g, a, o)
 		o.Fault = o.Fault.Recurring(1, rapid.IntRange(1, 3).Draw(t, "every"))
 		once := run(g, a, o)
-		if counts(once) != counts(plain) || once.Reach != plain.Reach || !reflect.DeepEqual(once.Trace.Steps, plain.Trace.Steps) || plain.Samples != 0 {
+		if unsampled(once) != counts(plain) || once.Reach != plain.Reach || !reflect.DeepEqual(once.Trace.Steps, plain.Trace.Steps) || plain.Samples != 0 {
 			t.Fatalf("got %v, want %v", once, plain)
 		}
 	})
@@ -236,7 +242,7 @@ func TestStrikesReplayAndLeaveNothingBehind(t *testing.T) {
 		o.Fault, _, _ = drawRecurring(t, o.Fault)
 		r := run(g, a, o)
 		again := must(r.Trace.Replay())
-		if r.Outcome == sim.Stable && (counts(again) != counts(r) || again.Trace.String() != r.Trace.String()) {
+		if r.Outcome == sim.Stable && (counts(again) != unsampled(r) || again.Trace.String() != r.Trace.String()) {
 			t.Fatalf("the replay is %v, want %v", again, r)
 		}
 		reused.Load(g)

@@ -48,7 +48,7 @@ type tableMethods interface {
 // mirror takes the values with which the machine's last run ended.
 func (r *released) mirror(m *machine) {
 	r.Config, r.IDs, r.States, r.Values, r.ForGoal, r.Furthest = m.Config, m.IDs, m.States, m.Values, m.ForGoal, m.Furthest
-	if m.program == nil {
+	if m.program == nil || m.Table == r.Table {
 		return
 	}
 	r.Table, r.tableMethods = m.Table, m.Table

@@ -48,7 +48,7 @@ func corruptStates(d *Damage, k int) error {
 			continue
 		}
 		other := d.state(v) + 1 + d.random.Below(count-1)
-		d.states[v] = other % count
+		d.states.set(v, other%count)
 	}
 	return nil
 }
