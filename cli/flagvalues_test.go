@@ -38,7 +38,7 @@ func TestAPointIsRefusedOnlyInWholeParameters(t *testing.T) {
 	const study = "study --n 6 --trials 1 --algo C1 --format csv --family "
 	for _, flags := range []string{
 		"gnm:m=1.000", "tree:weights=2.000", "gnm:m=1..2.000", "gnm --sweep m=3,1.000", "gnm:m=2 --sweep m=1.000..3",
-		"tree --fault corrupt:k=1.000", "tree --fault corrupt:k=1.000..2", "path --ids given:1.000,2,3,4,5,6",
+		"tree --fault corrupt:k=1.000", "tree --fault corrupt:times=2.000", "tree --fault corrupt --sweep k=1.000", "tree --fault corrupt:k=1.000..2", "path --ids given:1.000,2,3,4,5,6",
 	} {
 		if _, _, err := runCommand(t.Context(), nil, strings.Fields(study+flags)...); err == nil || !strings.Contains(err.Error(), "without separators") {
 			t.Errorf("%s: %v", flags, err)

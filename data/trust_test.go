@@ -28,7 +28,7 @@ func rareStudy(measure misplug.Measurer) misplug.Study {
 
 var (
 	never  = misplug.NewMeasure("rare", func(*graph.Graph, []algo.State, *sim.Result) float64 { return 0 })
-	again  = misplug.NewMeasure("rare", func(*graph.Graph, []algo.State, *sim.Result) float64 { return 1 - 1 })
+	again  = misplug.NewMeasure("rare", func(*graph.Graph, []algo.State, *sim.Result) float64 { return 0.0 })
 	seldom = misplug.NewMeasure("rare", func(_ *graph.Graph, _ []algo.State, r *sim.Result) float64 { return float64(r.Seed % 64 / 63) })
 )
 
@@ -184,6 +184,9 @@ func TestABuiltInPartIsNotTakenForAUsers(t *testing.T) {
 	}
 
 	s.Families, s.Faults = family.All(), []sim.Fault{{}, sim.Corrupt(2), sim.AddLinks(1)}
+	for _, name := range []string{"flaky:k=2:times=3", "move-nodes:k=5:step=0.02", "corrupt:k=1:times=20:every=2"} {
+		s.Faults = append(s.Faults, misplug.Must(sim.ParseFault(name)))
+	}
 	s.Algorithms, s.Start = slices.Concat(algo.All(), algo.Rivals(), algo.Improved()), sim.GivenStart([]algo.State{algo.In})
 	s.Schedulers = []sim.Scheduler{sim.DistributedWith(0.3), check.LadderAdversary}
 	design := misplug.Design{Start: s.Start.String()}

@@ -85,7 +85,7 @@ func Of(parts []any, dataFiles []string) (c Call, err error) {
 	if hasSource {
 		c.Source, c.Inputs = sum(values.text, code.text()), code.inputs()
 		c.hasState, c.statement = code.hasState, code.statement
-		if !justBuilt().IsZero() && !(code.hasState && hasLinkerFlags()) {
+		if mayBeSet := code.hasState && hasLinkerFlags(); !justBuilt().IsZero() && !mayBeSet {
 			return c, nil
 		}
 	}
