@@ -12,7 +12,6 @@ import (
 
 	"mislab/internal/lists"
 	"mislab/misplug/expect"
-	"mislab/misplug/sim"
 )
 
 type expectFlags struct {
@@ -73,7 +72,7 @@ func (f *expectFlags) run(cmd *cobra.Command) (err error) {
 		return errors.New("--adversary gives probabilities and times, but no sizes or distributions")
 	}
 	f.survey.WorstBy = func(r *expect.Result) float64 { return expectations[by].worse * expectations[by].of(r) }
-	f.survey.Start, err = sim.ParseStart(f.start)
+	f.survey.Start, err = ownParts(cmd).Start(f.start)
 	if err != nil {
 		return err
 	}

@@ -37,7 +37,7 @@ func newReplayCommand() *cobra.Command {
 		if err := refuseExisting(*setPath, *overwrite); err != nil {
 			return err
 		}
-		study, err := data.LoadStudy(args[0])
+		study, err := data.LoadStudyWith(args[0], ownParts(cmd))
 		if err != nil {
 			return err
 		}

@@ -53,7 +53,7 @@ command submits only what is left.`,
 }
 
 func (c *studyCommand) run(cmd *cobra.Command) error {
-	c.job.Stdout, c.job.Stderr = cmd.OutOrStdout(), cmd.ErrOrStderr()
+	c.job.Parts, c.job.Stdout, c.job.Stderr = ownParts(cmd), cmd.OutOrStdout(), cmd.ErrOrStderr()
 	if len(c.compare) > 0 {
 		return c.runCompared(cmd)
 	}

@@ -19,7 +19,7 @@ func newVerifyCommand() *cobra.Command {
 	all := cmd.Flags().Bool("all", false, "recompute every trial")
 	cmd.MarkFlagsMutuallyExclusive("sample", "all")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		study, err := data.LoadStudy(args[0])
+		study, err := data.LoadStudyWith(args[0], ownParts(cmd))
 		if err != nil {
 			return err
 		}

@@ -118,7 +118,7 @@ func init() {
 }
 `
 
-const ownStudy = "study --family caterpillar:spine=5 --n 20 --trials 6 --algo swap,example --scheduler greedy --start first --fault flip --measure leaves_in_set"
+const ownStudy = "study --family caterpillar:spine=5 --n 20 --trials 6 --algo swap,example --scheduler greedy --start first --fault flip:times=2:every=1 --measure leaves_in_set"
 
 var authorsCells = []string{
 	"%%\nfmt.Println(time.Now())\nos.WriteFile(\"when.txt\", []byte(time.Now().String()), 0o644)",
@@ -183,6 +183,7 @@ func TestARefereeReproducesAnAuthorsProject(t *testing.T) {
 		{"an edit fails, and the cell is named", "first-study", userProject.testEdits},
 		{"saved files are compared", "mine", userProject.testSavedFiles},
 		{"a failure or an interrupt changes nothing", "mine", userProject.testFailures},
+		{"its study runs on Slurm", "mine", userProject.testSlurm},
 		{"lab copies nothing in", "mine", userProject.testLab},
 		{"an installed kernel uses the pinned mislab", "mine", userProject.testInstalledKernels},
 	} {
@@ -253,6 +254,16 @@ func (p userProject) testFailures() {
 		p.t.Errorf("an interrupt gave %v, and left %q", cmd.ProcessState, left)
 	}
 	wantUntouched()
+}
+
+func (p userProject) testSlurm() {
+	c := startCluster(p.t)
+	p.env = c.env
+	wantAll(p.t, p.mislab(ownStudy+" --out cluster --slurm 2 --sbatch=--hold --sbatch=--comment=project"), "Submitted shards 1-2 of 2")
+	p.edit("own/mine.go", "j.ID() < i.ID()", "j.ID() > i.ID()") // too late for the jobs
+	c.release(p.t, "project")
+	c.drain(p.t, "project")
+	wantSameFolder(p.t, filepath.Join(p.dir, "cluster"), filepath.Join(p.dir, "stored"), "slurm")
 }
 
 func (p userProject) testLab() {
