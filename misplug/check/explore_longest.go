@@ -1,7 +1,6 @@
 package check
 
 import (
-	"math/bits"
 	"slices"
 
 	"mislab/misplug/internal/freedom"
@@ -108,7 +107,7 @@ func (e *explorer) recordCycle() finding {
 	f := e.runFrom(again, sim.Livelock, 0)
 	first := slices.IndexFunc(e.stack, func(f frame) bool { return f.config == again })
 	for _, step := range e.stack[first:] {
-		f.schedule = append(f.schedule, appendMembers(nil, step.movers))
+		f.schedule = append(f.schedule, slices.Collect(space.Nodes(step.movers)))
 	}
 	return f
 }
@@ -122,7 +121,7 @@ func (e *explorer) recordLongest(config int32) finding {
 	for e.heights[config] > 1 {
 		e.findLongestStep(&step, config)
 		first := len(nodes)
-		nodes = appendMembers(nodes, step.movers)
+		nodes = slices.AppendSeq(nodes, space.Nodes(step.movers))
 		f.schedule = append(f.schedule, nodes[first:])
 		config = step.next
 	}
@@ -138,11 +137,4 @@ func (e *explorer) findLongestStep(step *frame, config int32) {
 		}
 	}
 	e.fail(impure)
-}
-
-func appendMembers(nodes []int, set uint32) []int {
-	for ; set != 0; set &= set - 1 {
-		nodes = append(nodes, bits.TrailingZeros32(set))
-	}
-	return nodes
 }

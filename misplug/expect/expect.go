@@ -8,9 +8,9 @@
 // in the place of the random one, and leaves the rules' draws to chance.
 //
 // Schedulers, starts and the end of a run mean what they do in package sim. Every
-// value is within a relative [Tolerance] of the truth, by a bound that counts rounding
-// too, and a chain on which that cannot be shown is refused. No result depends on the
-// number of workers.
+// value is within a relative [Tolerance] of the truth, or [AdversaryTolerance], by a bound
+// that counts rounding too. A chain on which that cannot be shown is refused. No result
+// depends on the number of workers.
 package expect
 
 import (

@@ -21,8 +21,8 @@ var ErrStiffProcess = errors.New("the adversary can keep to cycles of configurat
 // are the least Success and the greatest Cost and Steps, each under the adversary that is
 // worst for it. It has no Payoff.
 //
-// An adversary gains nothing by remembering the past (Puterman, Markov Decision Processes,
-// 1994), so it repeats a choice until the state changes.
+// An adversary gains nothing by remembering the past, so it repeats a choice until the
+// state changes.
 type Process interface {
 	Chain
 	// Choices returns those of the state last given to Leave, which appended the

@@ -27,7 +27,7 @@ type search struct {
 	stack   []member    // the states whose component is not yet complete
 	held    Transitions // theirs, in the same order
 	choices []Choice    // the same, of a process
-	places  []int32     // by state, one more than its index in the stack; else popped, or 0 if never pushed
+	places  []int32     // by state, one more than its index in the stack; 0 before that, and −1 after
 	path    []visit
 	isDeep  bool // it holds the right to a deep stack
 	game    game
@@ -172,6 +172,7 @@ func (s *search) pop(place int32) {
 	s.held.truncate(int(firstHeld))
 }
 
+// dismiss notes that the members have left the stack.
 func (s *search) dismiss(members []member) {
 	const popped = -1
 	for i := range members {
