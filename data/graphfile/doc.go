@@ -6,6 +6,8 @@
 // an archive or in an xlsx workbook. [Save] writes edge lists, DIMACS, graph6,
 // sparse6, GraphML and DOT.
 //
+// A table of nodes and one of edges, in one archive or workbook, are read as one graph.
+//
 // The format comes from the content and the name. A table that could be two
 // different graphs is refused, and the error gives the [Option] for each.
 //
@@ -39,4 +41,4 @@ package graphfile
 //	raw       collects a graph as its file gives it
 //	input     is the file being read: text, settings, errors and warnings
 //	unpack    opens compressed files, archives and workbooks
-//	words     parses numbers
+//	words     parses numbers, and words messages

@@ -60,6 +60,7 @@ var readingCases = []fileCase{
 	{name: "dash in the corner.csv", text: "-,1,2,3\n1,-,1,0\n2,1,-,1\n3,0,1,-\n", want: path123, warns: "matrix"},
 	{name: "crosses on the diagonal.csv", text: ",a,b,c\na,X,1,0\nb,1,X,1\nc,0,1,X\n", want: pathABC, warns: "matrix"},
 	{name: "a cross may be an edge.csv", text: ",a,b,c\na,X,X,0\nb,1,X,1\nc,0,1,X\n", fails: `"X" in row "a", column "b"`},
+	{name: "dashes and remarks.csv", text: ",a,b,c,Note\na,-,1,0,ok\nb,1,-,1,ok\nc,0,1,-,ok\n", fails: "not a square one"},
 	{name: "signed edges", text: "1 2 -\n2 3 -\n3 1 +\n", want: "1,2,3: 1-2 1-3 2-3", warns: "data of 3"},
 	{name: "triangle of a matrix", text: "0\n1 0\n0 1 0\n", fails: "triangle"},
 	{name: "matrix or edges", text: "0 1 5\n1 0 2\n2 3 0\n", fails: twoWays, want: "0,1,2: 0-1 0-2 1-2"},

@@ -110,6 +110,8 @@ func TestNodesAndEdgesMakeOneGraph(t *testing.T) {
 		{name: "sheets in an archive", text: gzipped(t, tarred(t, "w.xlsx", sheets)), want: whole, warns: "read as the nodes"},
 		{name: "zip", text: zipped(t, "n.csv", nodes, "e.csv", edges), want: whole, warns: "read as the nodes"},
 		{name: "tar", text: xzipped(t, tarred(t, "links.txt", "a b\nb c\n", "n.csv", "name\na\nb\nc\nd\n")), want: whole, warns: "read as the nodes"},
+		{name: "ids with points", text: zipped(t, "n.csv", "Id\n1.0\n2.0\n3.0\n", "e.csv", edges), want: path123, warns: "whole numbers"},
+		{name: "one id twice", text: zipped(t, "n.csv", nodes+"1.0,e\n", "e.csv", edges), fails: "same number"},
 		{name: "named", text: three, opts: members("n.csv", "e.csv"), want: whole, warns: "read as the nodes"},
 		{name: "named edges first", text: three, opts: members("e.csv", "", "n.csv", "e.csv"), want: whole, warns: "read as the nodes"},
 		{name: "edges alone", text: sheets, opts: members("One"), want: path123, warns: `"Two" looks like a table of nodes|--member Two --member One`},

@@ -80,10 +80,13 @@ func findSeparator(lines [][]byte) byte {
 	if lists.All(lines, isNumbersAndBlanks) {
 		return Blanks
 	}
-	for _, separator := range []byte("\t;,|") {
+	const candidates = "\t;,|"
+	for _, separator := range []byte(candidates) { // a header outweighs the rows: `from,to / a;b,c / c,d`
 		if cells, _ := CellsOf(lines[0], separator); RolesOf(cells).NameEdges() {
 			return separator
 		}
+	}
+	for _, separator := range []byte(candidates) {
 		votes, run := 0, 0
 		for _, line := range lines {
 			if run++; splits(line, separator) {

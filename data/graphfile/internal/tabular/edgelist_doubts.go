@@ -106,9 +106,10 @@ func (s suspect) hasEdgesForTitle() bool {
 // isGridOfNumbers recognizes a table whose columns stand for nodes or for edges.
 func (s suspect) isGridOfNumbers() bool {
 	cells, numbers, zeros, ones := 0, 0, 0, 0
-	for _, row := range s.Body {
-		for _, cell := range row.Cells[1:] {
+	for i, row := range s.Body {
+		for j, cell := range row.Cells[1:] {
 			x, ok := words.Decimal(cell)
+			ok = ok || i == j && s.HasHeader() && diagonalMark.MatchString(cell)
 			if cells++; ok {
 				numbers++
 			}

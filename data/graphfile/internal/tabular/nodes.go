@@ -41,6 +41,10 @@ func ReadNodes(in *input.File) *raw.Graph {
 		d.WeighIn(v, weight, string(t.Cell(weight)))
 	})
 	in.NoteUnended()
+	listed := d.Order
+	if d.RespellNumbers(); d.Order < listed {
+		in.FailAt(0, "two nodes have the same number for an id, spelled in two ways")
+	}
 	return d
 }
 
