@@ -26,6 +26,7 @@ It reads edge lists, adjacency lists and matrices (as text, CSV or xlsx), DIMACS
 PACE, METIS, Matrix Market, graph6, sparse6, GraphML, GEXF, GML, JSON, Pajek, DOT,
 LGL, TGF, SIF and coordinates, plain, compressed or in an archive. A table that
 could be two graphs is refused, with the flag that picks each.
+A table of nodes and one of edges, in one archive or workbook, make one graph.
 Loops, repeated edges, directions and weights are dropped with a warning.`,
 		Example: `  mislab info network.graphml
   mislab info sensors.csv --radius 6.2
