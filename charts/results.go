@@ -135,7 +135,8 @@ func (s *study) require(m misplug.Measure) error {
 		return nil
 	}
 	reason := keepIf(isRatio(m), ": it needs Study.Optimum, and graphs whose optimum is proven") +
-		keepIf(m == misplug.Moved || m == misplug.Reach, ": it needs Study.Faults")
+		keepIf(m == misplug.Moved || m == misplug.Reach, ": it needs Study.Faults") +
+		keepIf(m == misplug.Availability || m == misplug.Coverage || m == misplug.Turnover, ": it needs a recurring fault")
 	return fmt.Errorf("the results have no %s%s", m, reason)
 }
 

@@ -127,6 +127,8 @@ func decimals(m misplug.Measure, largest float64) int {
 	switch {
 	case isRatio(m):
 		return 3
+	case m == misplug.Coverage && largest > 0.9 && largest <= 1: // where algorithms differ only in the last digits
+		return 4
 	case largest > 0 && largest < 1:
 		return min(2-int(math.Floor(math.Log10(largest))), 12)
 	case largest < 20:

@@ -60,7 +60,11 @@ func printSummaries(cmd *cobra.Command, format outputFormat, results *misplug.Re
 	}
 	columns := slices.Clone(summaryColumns)
 	for _, m := range results.Design.Measures {
-		columns = append(columns, summaryColumn{"mean_" + string(m.Name), func(s *misplug.Summary) string { return withInterval(s.Stats(m.Name), 3) }})
+		decimals := 3
+		if m == misplug.Coverage.Design() { // which is seldom far from 1
+			decimals = 5
+		}
+		columns = append(columns, summaryColumn{"mean_" + string(m.Name), func(s *misplug.Summary) string { return withInterval(s.Stats(m.Name), decimals) }})
 	}
 	err := printSummaryTable(w, columns, results.Summaries)
 	if err == nil && isPartial {
