@@ -2,6 +2,8 @@ package sim_test
 
 import (
 	"cmp"
+	"context"
+	"fmt"
 	"maps"
 	"reflect"
 	"slices"
@@ -126,4 +128,25 @@ func TestAStepCostsOnlyWhatChanged(t *testing.T) {
 			t.Errorf("%v: %d nodes were looked at for %d moves", s, asked, r.Moves)
 		}
 	}
+}
+
+// The nodes move in the order in which something near them changed.
+func ExampleNewIncrementalScheduler() {
+	inTurn := sim.NewIncrementalScheduler("in turn", func() func(*sim.View) []int {
+		var queue []int
+		return func(w *sim.View) []int {
+			queue = append(queue, w.Changed()...)
+			for {
+				v := queue[0]
+				queue = queue[1:]
+				if _, eligible := w.Next(v); eligible {
+					return []int{v}
+				}
+			}
+		}
+	})
+	path, _ := family.Path.Generate(5, 0)
+	result, _ := sim.Run(context.Background(), path, algo.C1, sim.Options{Scheduler: inTurn, Start: sim.AllOut, Record: true})
+	fmt.Println(result.Trace.Schedule())
+	// Output: [[0] [2] [4]]
 }

@@ -6,7 +6,7 @@
 //
 // A user's own functions can choose the nodes that move ([NewScheduler],
 // [NewPriorityScheduler], [NewIncrementalScheduler]), the start ([NewStart])
-// and a fault ([NewFault]), and can watch a run ([Observer]).
+// and a fault ([NewFault], [NewFaultWithMemory]), and can watch a run ([Observer]).
 package sim
 
 import (
