@@ -42,3 +42,4 @@ package graphfile
 //	input     is the file being read: text, settings, errors and warnings
 //	unpack    opens compressed files, archives and workbooks
 //	words     parses numbers, and words messages
+//	fail      carries an error up to the front

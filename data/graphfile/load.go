@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strconv"
 
+	"mislab/data/graphfile/internal/fail"
 	"mislab/data/graphfile/internal/input"
 	"mislab/internal/interrupt"
 	"mislab/misplug/graph"
@@ -82,11 +83,11 @@ func graphsIn(r io.Reader, name string, s settings) iter.Seq2[*graph.Graph, erro
 			checkWeighted(in, g)
 			in.Check(s.Context.Err())
 			if held != nil && !yield(numbered(), nil) {
-				input.Fail(errStopped)
+				fail.On(errStopped)
 			}
 			held, count = g, count+1
 		}
-		err := input.Try(func() { read(in, r) })
+		err := fail.Try(func() { read(in, r) })
 		if s.Context.Err() == nil && (err == nil || err == errStopped) {
 			for _, warning := range in.Warnings() {
 				s.warn(warning)

@@ -8,6 +8,7 @@ import (
 	"regexp"
 	"strings"
 
+	"mislab/data/graphfile/internal/fail"
 	"mislab/data/graphfile/internal/input"
 	"mislab/data/graphfile/internal/tabular"
 	"mislab/data/graphfile/internal/unpack"
@@ -83,7 +84,7 @@ var edgesName = regexp.MustCompile(`(?i)(edge|link)[^/]*$`)
 // holds reports whether a member is a table of nodes, by its header, or of edges, by its header or its name.
 func holds(in *input.File, member unpack.Member) (nodes, edges bool) {
 	head := sibling(in)
-	_ = input.Try(func() { // what is no text is neither
+	_ = fail.Try(func() { // what is no text is neither
 		decode(head, bytes.NewReader(member.Head))
 		nodes, edges = tabular.Headed(head)
 	})

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"mislab/data/graphfile/internal/fail"
 	"mislab/data/graphfile/internal/input"
 	"mislab/data/graphfile/internal/raw"
 	"mislab/data/graphfile/internal/words"
@@ -164,7 +165,7 @@ func (r *metisReader) checkSymmetry(g *graph.Graph) {
 // just numbers, by the neighbors that list each other. If the counts hold too, it is certain.
 func FitsMETIS(in *input.File) (fits, certain bool) {
 	r := metisReader{File: in.Preview()}
-	if input.Try(r.readLines) != nil || r.raw.Order == 0 || r.Loops > 0 && !r.multigraph {
+	if fail.Try(r.readLines) != nil || r.raw.Order == 0 || r.Loops > 0 && !r.multigraph {
 		return false, false
 	}
 	arcs := map[[2]int32]bool{}

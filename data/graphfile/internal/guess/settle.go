@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"mislab/data/graphfile/internal/counted"
+	"mislab/data/graphfile/internal/fail"
 	"mislab/data/graphfile/internal/input"
 	"mislab/data/graphfile/internal/tabular"
 	"mislab/data/graphfile/internal/words"
@@ -44,9 +45,9 @@ func ReadTable(in *input.File) {
 	}
 	switch list := strings.Join(lists.Map(distinct, attempt.String), ""); {
 	case len(distinct) == 0:
-		input.Fail(failure)
+		fail.On(failure)
 	case distinct[0].weight == conceivable:
-		input.Fail(fmt.Errorf("%w\nit could also be read as:%s", failure, list))
+		fail.On(fmt.Errorf("%w\nit could also be read as:%s", failure, list))
 	case len(distinct) > 1:
 		in.FailAt(0, "the table can be read in %d ways; choose one:%s", len(distinct), list)
 	}
@@ -78,7 +79,7 @@ type attempt struct {
 
 func (r reading) attempt(in *input.File, text []byte) (a attempt, err error) {
 	other := &input.File{Settings: in.Settings, Origin: in.Origin, Emit: func(g *graph.Graph) { a.graph = g }}
-	err = input.Try(func() {
+	err = fail.Try(func() {
 		other.SetText(bytes.NewReader(text))
 		r.read(other)
 	})

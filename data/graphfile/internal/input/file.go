@@ -1,8 +1,5 @@
 // Package input is the file that a reader reads: its text, the user's settings,
 // and the errors and warnings that name its lines.
-//
-// A reader returns no error. As in the parser of text/template, [File.Failf]
-// unwinds to the nearest [Try], so that a reader says only what its format is.
 package input
 
 import (
@@ -10,6 +7,7 @@ import (
 	"bytes"
 	"io"
 
+	"mislab/data/graphfile/internal/fail"
 	"mislab/data/graphfile/internal/unpack"
 	"mislab/data/graphfile/internal/words"
 	"mislab/misplug/graph"
@@ -77,9 +75,7 @@ type watched struct {
 }
 
 func (w *watched) Read(p []byte) (n int, _ error) {
-	if err := w.in.Context.Err(); err != nil {
-		Fail(err)
-	}
+	fail.On(w.in.Context.Err())
 	if w.err == nil {
 		n, w.err = w.source.Read(p)
 	}

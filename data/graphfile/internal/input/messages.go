@@ -4,31 +4,10 @@ import (
 	"fmt"
 	"slices"
 
+	"mislab/data/graphfile/internal/fail"
 	"mislab/data/graphfile/internal/unpack"
 	"mislab/data/graphfile/internal/words"
 )
-
-// failure is the value with which Fail panics. It is not that of package
-// interrupt, whose aborts must pass through a loop over a file's graphs.
-type failure struct{ error }
-
-// Fail unwinds the stack to the nearest [Try], which returns err.
-func Fail(err error) { panic(failure{err}) }
-
-// Try calls read, and returns the error with which it failed, if any.
-func Try(read func()) (err error) {
-	defer func() {
-		switch cause := recover().(type) {
-		case nil:
-		case failure:
-			err = cause.error
-		default:
-			panic(cause)
-		}
-	}()
-	read()
-	return nil
-}
 
 // Failf fails with an error that names the file and the current line.
 func (in *File) Failf(format string, args ...any) { in.FailAt(in.Line, format, args...) }
@@ -40,7 +19,7 @@ func (in *File) FailAt(line int, format string, args ...any) {
 
 // FailIn is like FailAt for one column of a table. In a sheet, it names the cell.
 func (in *File) FailIn(line, column int, format string, args ...any) {
-	Fail(fmt.Errorf("%s: %w%s", in.place(line, column), fmt.Errorf(format, args...), in.firstFlaw()))
+	fail.On(fmt.Errorf("%s: %w%s", in.place(line, column), fmt.Errorf(format, args...), in.firstFlaw()))
 }
 
 // WholeRow is the column of a message that is about none in particular.
@@ -140,4 +119,27 @@ func (in *File) Warnings() []string {
 	total("ignored the weight of", in.NodeWeights, "node")
 	total("ignored the colors allowed to", in.ColorLists, "node")
 	return warnings
+}
+
+// CheckCells refuses a sheet that has a flaw below a line, in one of the columns
+// that the graph is read from, or in any if none is given. Of other flaws it warns.
+func (in *File) CheckCells(below int, columns ...int) {
+	flaws := in.Flaws
+	in.Flaws = nil
+	for _, flaw := range flaws {
+		if flaw.Row > below && (columns == nil || slices.Contains(columns, flaw.Column)) {
+			in.FailIn(flaw.Row, flaw.Column, "%s", flaw)
+		}
+	}
+	if i := slices.IndexFunc(flaws, func(flaw unpack.Flaw) bool { return flaw.Kind != unpack.Merged }); i >= 0 {
+		in.NoteIn(flaws[i].Row, flaws[i].Column, "not part of the graph as it was read, but %s", flaws[i])
+	}
+}
+
+// firstFlaw ends an error that came before CheckCells, of which a flaw may be the cause.
+func (in *File) firstFlaw() string {
+	if len(in.Flaws) == 0 {
+		return ""
+	}
+	return fmt.Sprintf("\nalso, in %s, %s", in.Sheet.Place(in.Flaws[0].Row, in.Flaws[0].Column), in.Flaws[0])
 }

@@ -1,4 +1,4 @@
-// Package output writes graphs. A writer fails as a reader does, by way of [input.Fail].
+// Package output writes graphs.
 package output
 
 import (
@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strconv"
 
-	"mislab/data/graphfile/internal/input"
+	"mislab/data/graphfile/internal/fail"
 	"mislab/data/graphfile/internal/words"
 	"mislab/internal/lists"
 	"mislab/misplug/graph"
@@ -38,7 +38,7 @@ func (out *File) Write(ctx context.Context, w io.Writer, write func(*File)) erro
 	} else if points != nil {
 		out.dimensions = 2
 	}
-	if err := input.Try(func() { write(out) }); err != nil {
+	if err := fail.Try(func() { write(out) }); err != nil {
 		return err
 	}
 	return out.text.Flush()
@@ -66,7 +66,7 @@ func (out *File) warnf(format string, args ...any) {
 }
 
 func (out *File) failf(format string, args ...any) {
-	input.Fail(fmt.Errorf("%s: %s", out.Name, fmt.Sprintf(format, args...)))
+	fail.On(fmt.Errorf("%s: %s", out.Name, fmt.Sprintf(format, args...)))
 }
 
 // nodes lists those for which something holds.

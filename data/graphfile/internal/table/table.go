@@ -10,6 +10,7 @@ import (
 	"regexp"
 	"slices"
 
+	"mislab/data/graphfile/internal/fail"
 	"mislab/data/graphfile/internal/input"
 	"mislab/data/graphfile/internal/words"
 	"mislab/internal/csvtext"
@@ -44,7 +45,7 @@ func New(in *input.File) *Table {
 // They are broken if a row that cannot be cut into cells ends them.
 func (t *Table) FirstRows(most int) (rows Rows, broken bool) {
 	preview := Table{File: t.Preview(), Dialect: t.Dialect, Longest: t.Longest}
-	err := input.Try(func() {
+	err := fail.Try(func() {
 		for len(rows) < most && preview.Next() {
 			rows = append(rows, Row{preview.Line, preview.Texts(), preview.quoted})
 		}

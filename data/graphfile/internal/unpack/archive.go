@@ -7,6 +7,10 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strings"
+
+	"mislab/data/graphfile/internal/fail"
+	"mislab/internal/lists"
 )
 
 func isTar(head []byte) bool {
@@ -18,64 +22,42 @@ func isTar(head []byte) bool {
 	return magic == "ustar\x0000" || magic == "ustar  \x00"
 }
 
-func (u *unpacker) fromTar(outer layer) (layer, error) {
-	r, err := outer()
-	if err != nil {
-		return nil, err
-	}
+func (u *unpacker) fromTar(outer layer) layer {
 	var members []Member
+	r := outer()
 	archive := tar.NewReader(r)
-	for {
-		header, err := nextFile(archive)
-		if err == io.EOF {
-			break
+	for name, found := nextFile(archive); found; name, found = nextFile(archive) {
+		members = append(members, newMember(name, archive))
+	}
+	_, err := io.Copy(io.Discard, r) // a compressed archive has its checksum after the last member
+	fail.On(err)
+	chosen := u.choose(members)
+	return func() io.Reader {
+		archive := tar.NewReader(outer())
+		for range chosen + 1 {
+			nextFile(archive)
 		}
-		if err != nil {
-			return nil, damaged("tar", err)
-		}
-		members = append(members, newMember(header.Name, archive))
+		return &limited{Reader: archive, source: u.Source, kind: "tar"}
 	}
-	// A compressed archive has its checksum after the last member.
-	if _, err := io.Copy(io.Discard, r); err != nil {
-		return nil, err
-	}
-	chosen, err := u.choose(members)
-	return func() (io.Reader, error) { return u.tarMember(outer, chosen) }, err
-}
-
-func (u *unpacker) tarMember(outer layer, index int) (io.Reader, error) {
-	r, err := outer()
-	if err != nil {
-		return nil, err
-	}
-	archive := tar.NewReader(r)
-	for range index + 1 {
-		if _, err := nextFile(archive); err != nil {
-			return nil, damaged("tar", err)
-		}
-	}
-	return u.limited(archive, "tar"), nil
 }
 
 // nextFile passes over folders and links.
-func nextFile(archive *tar.Reader) (*tar.Header, error) {
+func nextFile(archive *tar.Reader) (name string, found bool) {
 	for {
 		header, err := archive.Next()
-		if err != nil || header.Typeflag == tar.TypeReg {
-			return header, err
+		if err == io.EOF {
+			return "", false
+		}
+		if checkIntact("tar", err); header.Typeflag == tar.TypeReg {
+			return header.Name, true
 		}
 	}
 }
 
-func (u *unpacker) fromZip(outer layer) (layer, error) {
-	whole, err := randomAccess(outer)
-	if err != nil {
-		return nil, err
-	}
+func (u *unpacker) fromZip(outer layer) layer {
+	whole := randomAccess(outer())
 	archive, err := zip.NewReader(whole, whole.Size())
-	if err != nil {
-		return nil, damaged("zip", err)
-	}
+	checkIntact("zip", err)
 	has := func(name string) bool {
 		return slices.ContainsFunc(archive.File, func(f *zip.File) bool { return f.Name == name })
 	}
@@ -83,31 +65,26 @@ func (u *unpacker) fromZip(outer layer) (layer, error) {
 	case has("xl/workbook.xml"):
 		return u.fromWorkbook(archive)
 	case has("[Content_Types].xml"), has("mimetype") && has("content.xml"):
-		return nil, errors.New("an office document that is not an xlsx workbook: save the sheet as xlsx or CSV")
+		fail.On(errors.New("an office document that is not an xlsx workbook: save the sheet as xlsx or CSV"))
 	}
 	files := slices.DeleteFunc(archive.File, func(f *zip.File) bool { return !f.Mode().IsRegular() })
-	members := make([]Member, len(files))
-	for i, file := range files {
-		members[i] = Member{Name: file.Name}
-		if r, err := u.zipMember(file); err == nil { // a failure matters only in the one chosen
-			members[i] = newMember(file.Name, r)
-		}
-	}
-	chosen, err := u.choose(members)
-	return func() (io.Reader, error) { return u.zipMember(files[chosen]) }, err
+	chosen := u.choose(lists.Map(files, func(file *zip.File) Member {
+		m := newMember(file.Name, strings.NewReader(""))
+		_ = fail.Try(func() { m = newMember(file.Name, u.zipMember(file)) }) // a failure matters only in the one chosen
+		return m
+	}))
+	return func() io.Reader { return u.zipMember(files[chosen]) }
 }
 
-func (u *unpacker) zipMember(file *zip.File) (io.Reader, error) {
+func (u *unpacker) zipMember(file *zip.File) io.Reader {
 	const encrypted = 1
 	if file.Flags&encrypted != 0 {
-		return nil, fmt.Errorf("the member %q has a password: unpack it first", file.Name)
+		fail.On(fmt.Errorf("the member %q has a password: unpack it first", file.Name))
 	}
 	r, err := file.Open()
 	if errors.Is(err, zip.ErrAlgorithm) {
-		return nil, fmt.Errorf("the member %q is compressed in an unusual way: unpack it first", file.Name)
+		fail.On(fmt.Errorf("the member %q is compressed in an unusual way: unpack it first", file.Name))
 	}
-	if err != nil {
-		return nil, damaged("zip", err)
-	}
-	return u.limited(r, "zip"), nil
+	checkIntact("zip", err)
+	return &limited{Reader: r, source: u.Source, kind: "zip"}
 }

@@ -1,9 +1,10 @@
 package unpack
 
 import (
-	"errors"
 	"fmt"
 	"io"
+
+	"mislab/data/graphfile/internal/fail"
 )
 
 // Real graph files shrink to a fifth or a fiftieth. A run of repeated or blank
@@ -14,52 +15,42 @@ const (
 	maxHeld   = 1 << 30 // of an archive that cannot be read twice
 )
 
-// limitError is a refusal that is no fault of the data.
-type limitError struct{ error }
-
 var (
-	errTooLarge = limitError{fmt.Errorf(
-		"it unpacks to more than the limit of %d MiB plus %d times its packed size: if it is meant to, unpack it first",
-		freeBytes>>20, maxRatio)}
-	errTooLargeToHold = limitError{fmt.Errorf(
-		"an archive in a pipe or in another archive is larger than the limit of %d GiB: give it as a file of its own", maxHeld>>30)}
+	errTooLarge       = fmt.Errorf("it unpacks to more than the limit of %d MiB plus %d times its packed size: if it is meant to, unpack it first", freeBytes>>20, maxRatio)
+	errTooLargeToHold = fmt.Errorf("an archive in a pipe or in another archive is larger than the limit of %d GiB: give it as a file of its own", maxHeld>>30)
 )
 
 // allows reports whether the packed bytes read so far may unpack to this size.
 func (s *Source) allows(size int64) bool { return size <= freeBytes+maxRatio*s.packed }
 
-// limitedReader holds what a decompressor gives to the limit, and words its errors.
-type limitedReader struct {
-	source io.Reader
-	origin *Source
+// limited holds what a decompressor gives to the limit. It fails in place of returning
+// an error, so the outermost layer that is damaged gets the blame.
+type limited struct {
+	io.Reader
+	source *Source
 	kind   string
 	size   int64
 }
 
-func (s *Source) limited(r io.Reader, kind string) io.Reader {
-	return &limitedReader{source: r, origin: s, kind: kind}
+func (r *limited) Read(p []byte) (int, error) {
+	n, err := r.Reader.Read(p)
+	if r.size += int64(n); !r.source.allows(r.size) {
+		fail.On(errTooLarge)
+	}
+	if err != io.EOF {
+		checkIntact(r.kind, err)
+	}
+	return n, err
 }
 
-func (r *limitedReader) Read(p []byte) (int, error) {
-	n, err := r.source.Read(p)
-	r.size += int64(n)
-	switch {
-	case !r.origin.allows(r.size):
-		return 0, errTooLarge
-	case err == nil || err == io.EOF:
-		return n, err
+func checkIntact(kind string, err error) {
+	if err != nil {
+		fail.On(fmt.Errorf("damaged or truncated %s data: %w", kind, err))
 	}
-	return n, damaged(r.kind, err)
 }
 
-type damageError struct{ error }
-
-func (e damageError) Unwrap() error { return e.error }
-
-// damaged blames the outermost layer that failed.
-func damaged(kind string, err error) error {
-	if errors.As(err, new(limitError)) || errors.As(err, new(damageError)) {
-		return err
-	}
-	return damageError{fmt.Errorf("damaged or truncated %s data: %w", kind, err)}
+func readAtMost(r io.Reader, size int64) []byte {
+	data, err := io.ReadAll(io.LimitReader(r, size))
+	fail.On(err)
+	return data
 }

@@ -8,6 +8,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"mislab/data/graphfile/internal/fail"
 )
 
 // ChoiceError says that a member must be chosen, or another one.
@@ -66,7 +68,7 @@ func candidates(members []Member) []int {
 }
 
 // choose returns the index of the member that the user named, or of the only candidate.
-func (u *unpacker) choose(members []Member) (int, error) {
+func (u *unpacker) choose(members []Member) int {
 	chosen, rest := candidates(members), ""
 	listed := chosen
 	if u.wanted != "" {
@@ -79,14 +81,14 @@ func (u *unpacker) choose(members []Member) (int, error) {
 		}
 	}
 	switch {
-	case len(chosen) == 1:
-		u.found.Member, u.wanted = u.inside(members[chosen[0]].Name), rest
-		u.found.Others = append(others, u.found.Others...)
-		return chosen[0], nil
-	case len(listed) == 0:
-		return 0, errors.New("nothing in it could be a graph")
+	case len(chosen) != 1 && len(listed) == 0:
+		fail.On(errors.New("nothing in it could be a graph"))
+	case len(chosen) != 1:
+		fail.On(&ChoiceError{u.wanted, others})
 	}
-	return 0, &ChoiceError{u.wanted, others}
+	u.found.Member, u.wanted = u.inside(members[chosen[0]].Name), rest
+	u.found.Others = append(others, u.found.Others...)
+	return chosen[0]
 }
 
 func (u *unpacker) inside(name string) string {

@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"io"
 	"os"
+
+	"mislab/data/graphfile/internal/fail"
 )
 
 // Source is the outermost file. An archive is read twice, to list its members
@@ -36,15 +38,13 @@ func New(r io.Reader) *Source {
 	return s
 }
 
-func (s *Source) stopRecording() { s.recording = false }
-
 // rewind returns a reader from the start, which replaces any earlier one.
-func (s *Source) rewind() (io.Reader, error) {
+func (s *Source) rewind() io.Reader {
 	s.packed = 0
 	if s.file != nil {
-		return io.NewSectionReader(s, 0, s.file.Size()), nil
+		return io.NewSectionReader(s, 0, s.file.Size())
 	}
-	return &replay{s, bytes.NewReader(s.recorded)}, nil
+	return &replay{s, bytes.NewReader(s.recorded)}
 }
 
 func (s *Source) ReadAt(p []byte, offset int64) (int, error) {
@@ -77,23 +77,19 @@ func (s *Source) readStream(p []byte) (n int, err error) {
 		s.recorded = append(s.recorded, p[:n]...)
 	}
 	if len(s.recorded) > maxHeld {
-		s.streamErr = errTooLargeToHold
+		fail.On(errTooLargeToHold)
 	}
 	return n, s.streamErr
 }
 
 // randomAccess gives a layer as a zip reader needs it, from memory if it must.
-func randomAccess(l layer) (*io.SectionReader, error) {
-	r, err := l()
-	if err != nil {
-		return nil, err
-	}
+func randomAccess(r io.Reader) *io.SectionReader {
 	if file, ok := r.(*io.SectionReader); ok {
-		return file, nil
+		return file
 	}
-	held, err := io.ReadAll(io.LimitReader(r, maxHeld+1))
+	held := readAtMost(r, maxHeld+1)
 	if len(held) > maxHeld {
-		return nil, errTooLargeToHold
+		fail.On(errTooLargeToHold)
 	}
-	return io.NewSectionReader(bytes.NewReader(held), 0, int64(len(held))), err
+	return io.NewSectionReader(bytes.NewReader(held), 0, int64(len(held)))
 }

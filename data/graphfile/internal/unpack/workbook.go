@@ -9,6 +9,8 @@ import (
 	"slices"
 
 	"github.com/thedatashed/xlsxreader"
+
+	"mislab/data/graphfile/internal/fail"
 )
 
 // The library's own errors speak of its internals.
@@ -20,33 +22,25 @@ type workbook struct {
 	sheets  []*Sheet
 }
 
-func (u *unpacker) fromWorkbook(archive *zip.Reader) (_ layer, err error) {
+func (u *unpacker) fromWorkbook(archive *zip.Reader) layer {
 	book, known := u.workbooks[u.found.Member]
 	if !known {
-		if book, err = u.readWorkbook(archive); err != nil {
-			return nil, err
-		}
+		book = u.readWorkbook(archive)
 		u.workbooks[u.found.Member] = book
 	}
-	chosen, err := u.choose(book.members)
-	if err != nil {
-		return nil, err
-	}
-	u.found.Sheet = book.sheets[chosen]
-	return func() (io.Reader, error) { return bytes.NewReader(book.sheets[chosen].text), nil }, nil
+	sheet := book.sheets[u.choose(book.members)]
+	u.found.Sheet = sheet
+	return func() io.Reader { return bytes.NewReader(sheet.text) }
 }
 
 // proseSheet matches the name of a sheet that describes the others.
 var proseSheet = regexp.MustCompile(`(?i)^[\W_\d]*(read[ _-]?me( first)?|notes?|about|info|instructions|description|legend|metadata|licen[cs]e|change ?log)\W*$`)
 
-func (u *unpacker) readWorkbook(archive *zip.Reader) (book workbook, err error) {
-	v, err := u.vet(archive)
-	if err != nil {
-		return book, err
-	}
+func (u *unpacker) readWorkbook(archive *zip.Reader) (book workbook) {
+	v := u.vet(archive)
 	file, err := xlsxreader.NewReaderZip(archive)
 	if err != nil {
-		return book, errWorkbook
+		fail.On(errWorkbook)
 	}
 	parts, size := xlsxreader.XlsxFileCloser{XlsxFile: *file}, 0 // only the closer tells which part a sheet is
 	fits := func(more int) bool { return u.allows(int64(size + more)) }
@@ -57,9 +51,7 @@ func (u *unpacker) readWorkbook(archive *zip.Reader) (book workbook, err error) 
 				err = sheet.add(row, fits)
 			}
 		}
-		if err != nil {
-			return book, err
-		}
+		fail.On(err)
 		size += len(sheet.text)
 		sheet.finish(v.flawsIn(parts.GetSheetFileForSheetName(name)))
 		isEmpty := len(sheet.text) == 0 && len(sheet.Flaws) == 0
@@ -72,5 +64,5 @@ func (u *unpacker) readWorkbook(archive *zip.Reader) (book workbook, err error) 
 			book.members[i].isExtra = m.isExtra || proseSheet.MatchString(m.Name)
 		}
 	}
-	return book, nil
+	return book
 }

@@ -3,7 +3,6 @@ package unpack
 import (
 	"archive/zip"
 	"encoding/xml"
-	"errors"
 	"io"
 	"regexp"
 	"slices"
@@ -12,6 +11,7 @@ import (
 
 	"github.com/thedatashed/xlsxreader"
 
+	"mislab/data/graphfile/internal/fail"
 	"mislab/data/graphfile/internal/words"
 )
 
@@ -19,27 +19,20 @@ import (
 // library does. That is light enough to link into every cell, but it takes
 // broken XML for the end of a sheet, trusts counts and indexes, loses parts
 // of some formatted text, and says nothing of formulas, errors and merged cells.
-func (u *unpacker) vet(archive *zip.Reader) (*vetter, error) {
+func (u *unpacker) vet(archive *zip.Reader) *vetter {
 	archive.File = slices.DeleteFunc(archive.File, func(f *zip.File) bool { return unusedPart.MatchString(f.Name) })
 	v := &vetter{parts: map[*zip.File]*findings{}, veryHidden: map[string]bool{}}
 	for _, file := range archive.File {
-		r, err := u.zipMember(file)
-		if err != nil {
-			return nil, err
-		}
 		v.findings, v.cell = new(findings), cell{}
 		v.parts[file] = v.findings
-		if err := v.part(xml.NewDecoder(r)); err != nil {
-			return nil, err
-		}
-		if !u.allows(v.size) {
-			return nil, errTooLarge
+		if v.part(xml.NewDecoder(u.zipMember(file))); !u.allows(v.size) {
+			fail.On(errTooLarge)
 		}
 	}
 	if v.strings > v.size {
-		return nil, errWorkbook
+		fail.On(errWorkbook)
 	}
-	return v, nil
+	return v
 }
 
 var unusedPart = regexp.MustCompile(`^(docProps|customXml)/|^xl/(media|drawings|charts|theme|pivotCache|embeddings)/|/comments?\d*\.xml$|\.(bin|vml)$|/$`)
@@ -81,19 +74,13 @@ func (v *vetter) flawsIn(part *zip.File) []Flaw {
 	return found.flaws
 }
 
-func (v *vetter) part(decoder *xml.Decoder) error {
-	for {
-		token, err := decoder.Token()
-		switch {
-		case err == io.EOF:
-			v.size += decoder.InputOffset()
-			return nil
-		case errors.Is(err, errTooLarge):
-			return err
-		case err != nil || !v.accepts(token):
-			return errWorkbook
+func (v *vetter) part(decoder *xml.Decoder) {
+	for token, err := decoder.Token(); err != io.EOF; token, err = decoder.Token() {
+		if err != nil || !v.accepts(token) {
+			fail.On(errWorkbook)
 		}
 	}
+	v.size += decoder.InputOffset()
 }
 
 func (v *vetter) accepts(token xml.Token) bool {
