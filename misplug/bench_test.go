@@ -108,7 +108,6 @@ func BenchmarkStrikes(b *testing.B) {
 		{tree, algo.C1, "none"}, {tree, algo.C1, "corrupt"}, {tree, algo.C1, "corrupt:times=1000:every=2"},
 		{tree, algo.C1, "flaky:times=1000:every=2"},
 		{tree, algo.D4b, "none"}, {tree, algo.D4b, "corrupt:times=1000:every=2"},
-		{tree, algo.Swap, "none"}, {tree, algo.Swap, "corrupt:times=1000:every=2"},
 		{warehouse, algo.C1, "none"}, {warehouse, algo.C1, "move-nodes:k=25:step=1:times=100"},
 	} {
 		b.Run(fmt.Sprint(c.g.Name(), "/", c.a.Name(), "/", c.fault), func(b *testing.B) {

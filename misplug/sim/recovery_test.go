@@ -23,6 +23,7 @@ import (
 	"mislab/misplug/family"
 	"mislab/misplug/graph"
 	"mislab/misplug/internal/testalgo"
+	"mislab/misplug/internal/testgraph"
 	"mislab/misplug/sim"
 )
 
@@ -179,6 +180,42 @@ func TestSamplesAreOfTheSetsBeforeTheStrikes(t *testing.T) {
 		}
 	})
 }
+
+// A table that never moves lets the strikes lead the set through all kinds of configuration.
+func TestSamplesDecideEachBuiltinGoal(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		const times = 100
+		g, a := testgraph.Random(1, 6).Draw(t, "graph"), rapid.SampledFrom(still).Draw(t, "algorithm")
+		fault := rapid.SampledFrom([]sim.Fault{sim.Corrupt(1), rewiring}).Draw(t, "fault").Recurring(times, 1)
+		o := sim.Options{Seed: rapid.Uint64().Draw(t, "seed"), Fault: fault, Record: true}
+		r := run(g, a, o)
+		for ; r.Samples == 0; r = run(g, a, o) { // until a random start meets the goal
+			o.Seed++
+		}
+		available := 0.0
+		for _, f := range framesOf(r.Trace)[1:] {
+			if run(f.Graph, a, sim.Options{Start: sim.GivenStart(f.states)}).Outcome == sim.Stable {
+				available++
+			}
+		}
+		if r.Availability != available/times {
+			t.Fatalf("%s on %s: got %v, want %v", a.Goal(), testgraph.Describe(g), r.Availability, available/times)
+		}
+	})
+}
+
+var rewiring = sim.NewFault("rewiring", func(d *sim.Damage) error {
+	u, v := d.Rand.IntN(d.Graph.Order()), d.Rand.IntN(d.Graph.Order())
+	switch {
+	case u == v || d.Strike%4 > 0:
+		d.SetState(v, algo.AnyState)
+	case d.Graph.HasEdge(u, v):
+		d.RemoveLink(u, v)
+	default:
+		d.AddLink(u, v)
+	}
+	return nil
+})
 
 func TestStrikesFallSoManyRoundsApart(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
@@ -397,15 +434,16 @@ func TestStrikesOfStatesCostOnlyWhatTheyChange(t *testing.T) {
 	// A run looks at its context in step with its work, which a pass over the graph would add to.
 	added := func(a *algo.Algorithm, n int) (work int) {
 		g := must(family.Cycle.Generate(n, 0))
+		start := sim.GivenStart(slices.Repeat(a.States(), n/2)) // every other node is in
 		for times, sign := range map[int]int{2: -1, 502: 1} {
 			ctx := testcontext.After(math.MaxInt)
 			guards = 0
-			must(sim.Run(ctx, g, a, sim.Options{Fault: sim.Corrupt(1).Recurring(times, 2)}))
+			must(sim.Run(ctx, g, a, sim.Options{Start: start, Fault: sim.Corrupt(1).Recurring(times, 2)}))
 			work += sign * (ctx.Looks() + guards)
 		}
 		return work
 	}
-	for _, a := range []*algo.Algorithm{algo.C1, counted, algo.Swap} {
+	for _, a := range []*algo.Algorithm{algo.C1, counted, stillWith(algo.OneMaximal)} {
 		if small, large := added(a, 100), added(a, 50_000); large > small*5/4 {
 			t.Errorf("%s: the strikes add %d on a small graph, and %d on a large one", a.Name(), small, large)
 		}
