@@ -62,7 +62,7 @@ func takeCurves(r *misplug.Results, quantity string) (curves []misplug.Curve, er
 }
 
 func (s *study) keyOfCurve(c misplug.Curve) key {
-	return key{c.Family, c.N, c.Algorithm, c.Scheduler, c.Fault, s.own[c.Algorithm]}
+	return key{c.Family, c.N, c.Algorithm, c.Scheduler, c.Fault, s.own[c.Algorithm], s.inFull[c.Family]}
 }
 
 func quantityNames(d misplug.Design, quantity string) measureNames {

@@ -2,7 +2,6 @@ package charts
 
 import (
 	"slices"
-	"strings"
 
 	"mislab/charts/internal/figure"
 	"mislab/charts/internal/label"
@@ -73,20 +72,19 @@ func (s *study) pooledKeys() []key {
 	for _, g := range s.Design.Graphs {
 		given[g.Name] = true
 	}
-	classOf := func(family string) string {
+	poolOf := func(family string) string {
 		if given[family] {
 			return "Given graphs"
 		}
-		class, _, _ := strings.Cut(family, ":")
-		return class
+		return classOf(family)
 	}
 	members := make(map[string]int)
 	for _, k := range distinct(s.keys, byFamily) {
-		members[classOf(k.family)]++
+		members[poolOf(k.family)]++
 	}
 	return lists.Map(s.keys, func(k key) key {
-		if class := classOf(k.family); members[class] > 1 {
-			k.family = class
+		if pool := poolOf(k.family); members[pool] > 1 {
+			k.family, k.familyInFull = pool, ""
 		}
 		return k.only(byAll &^ byOrder)
 	})

@@ -25,6 +25,7 @@ type study struct {
 	keys      []key // of the summaries
 	varying   factors
 	own       map[string]bool          // the algorithms that are a user's
+	inFull    map[string]string        // see [familiesInFull]
 	paper     map[key]*misplug.Summary // the published values beside each, if asked for
 }
 
@@ -85,7 +86,7 @@ func newStudy(r *misplug.Results, v view, needed ...misplug.Measure) (*study, er
 	if r == nil || len(r.Summaries) == 0 {
 		return nil, errors.New("the results are empty")
 	}
-	s := &study{Results: r, view: v, needed: needed, own: make(map[string]bool)}
+	s := &study{Results: r, view: v, needed: needed, own: make(map[string]bool), inFull: familiesInFull(r)}
 	for _, a := range r.Design.Algorithms {
 		s.own[a.Name] = r.Design.Builtin(a.Name) == nil
 	}
@@ -114,7 +115,7 @@ func newStudy(r *misplug.Results, v view, needed ...misplug.Measure) (*study, er
 }
 
 func (s *study) keyOf(x *misplug.Summary) key {
-	return key{x.Family, x.N, x.Algorithm, x.Scheduler, x.Fault, s.own[x.Algorithm]}
+	return key{x.Family, x.N, x.Algorithm, x.Scheduler, x.Fault, s.own[x.Algorithm], s.inFull[x.Family]}
 }
 
 // drop takes some summaries out of the study, and returns their keys.

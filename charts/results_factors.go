@@ -30,7 +30,8 @@ type key struct {
 	n                int
 	algorithm        string
 	scheduler, fault string
-	own              bool // the algorithm is a user's, whatever its name
+	own              bool   // the algorithm is a user's, whatever its name
+	familyInFull     string // is shown in place of the family's name, if it is not empty
 }
 
 func keyOfAlgorithm(a *algo.Algorithm) key {
@@ -46,6 +47,7 @@ func (k key) only(f factors) key {
 	return key{
 		keepIf(f&byFamily != 0, k.family), keepIf(f&byOrder != 0, k.n), keepIf(f&byAlgorithm != 0, k.algorithm),
 		keepIf(f&byScheduler != 0, k.scheduler), keepIf(f&byFault != 0, k.fault), f&byAlgorithm != 0 && k.own,
+		keepIf(f&byFamily != 0, k.familyInFull),
 	}
 }
 
@@ -54,6 +56,7 @@ func (k key) with(other key) key {
 	return key{
 		cmp.Or(k.family, other.family), cmp.Or(k.n, other.n), cmp.Or(k.algorithm, other.algorithm),
 		cmp.Or(k.scheduler, other.scheduler), cmp.Or(k.fault, other.fault), k.own || other.own,
+		cmp.Or(k.familyInFull, other.familyInFull),
 	}
 }
 
@@ -76,7 +79,7 @@ func (k key) terms() []figure.Term {
 	}
 	return slices.DeleteFunc([]figure.Term{
 		{Key: k.algorithm, Text: algorithm},
-		{Key: k.family, Text: familyLabel(k.family)},
+		{Key: k.family, Text: familyLabel(cmp.Or(k.familyInFull, k.family))},
 		{Key: keepIf(k.n != 0, "n="+strconv.Itoa(k.n)), Text: orderLabel + "\u00a0=\u00a0" + label.Int(k.n)},
 		{Key: k.scheduler, Text: label.Of(k.scheduler)},
 		{Key: k.fault, Text: fault},
@@ -136,7 +139,7 @@ func varying(keys []key) factors {
 func keyFields[T any](of func(T) key, include, show factors) []field[T] {
 	all := []field[T]{
 		{table.Column{Key: "family", Head: "Family", Left: true}, func(t T) table.Cell {
-			return table.Cell{Text: familyLabel(of(t).family), Data: of(t).family}
+			return table.Cell{Text: of(t).only(byFamily).label(), Data: of(t).family}
 		}},
 		{table.Column{Key: "n", Head: orderLabel}, func(t T) table.Cell { return intCell(of(t).n) }},
 		{table.Column{Key: "algorithm", Head: "Algorithm", Left: true}, func(t T) table.Cell { return of(t).algorithmCell() }},

@@ -3,6 +3,8 @@ package charts
 import (
 	"cmp"
 	"math"
+	"slices"
+	"strconv"
 	"strings"
 
 	"mislab/charts/internal/label"
@@ -63,6 +65,39 @@ func familyLabel(name string) label.Text {
 		text += ", " + cmp.Or(keepIf(len(param) == 1, label.In(label.Slanted, param)), label.Of(param)) + "=" + label.Of(value)
 	}
 	return cmp.Or(keepIf(known, text), label.Of(name))
+}
+
+// familiesInFull adds to a family's name the defaults of the parameters that others of
+// its class set, so that unitdisk is shown as unitdisk:r=0.1 beside unitdisk:r=0.05.
+func familiesInFull(r *misplug.Results) map[string]string {
+	classes := make(map[string][]misplug.FamilyDesign)
+	for _, f := range r.Design.Families {
+		if slices.ContainsFunc(r.Summaries, func(x misplug.Summary) bool { return x.Family == f.Name }) {
+			classes[classOf(f.Name)] = append(classes[classOf(f.Name)], f)
+		}
+	}
+	inFull := make(map[string]string)
+	for _, class := range classes {
+		for _, f := range class {
+			parts := strings.Split(f.Name, ":")
+			for param, value := range f.Params {
+				sets := func(other misplug.FamilyDesign) bool { return strings.Contains(other.Name, ":"+param+"=") }
+				// A default of 0 stands for none, or for a value that follows from the order.
+				if value != 0 && !sets(f) && slices.ContainsFunc(class, sets) {
+					parts = append(parts, param+"="+strconv.FormatFloat(value, 'f', -1, 64))
+				}
+			}
+			slices.Sort(parts[1:])
+			inFull[f.Name] = keepIf(len(class) > 1, strings.Join(parts, ":"))
+		}
+	}
+	return inFull
+}
+
+// classOf returns a family's name without its parameters.
+func classOf(family string) string {
+	class, _, _ := strings.Cut(family, ":")
+	return class
 }
 
 // measureNames are a measure's name as a short heading, within a sentence, and on

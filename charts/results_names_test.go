@@ -8,6 +8,7 @@ import (
 
 	"mislab/charts/internal/figure"
 	"mislab/charts/internal/label"
+	"mislab/internal/lists"
 	"mislab/misplug"
 	"mislab/misplug/algo"
 	"mislab/misplug/family"
@@ -47,5 +48,33 @@ func TestFamiliesKeepTheirNamesInDataAndInSettings(t *testing.T) {
 		if len(picked) != want {
 			t.Errorf("%q picks %d series, want %d", name, len(picked), want)
 		}
+	}
+}
+
+func TestADefaultIsShownBesideOtherValues(t *testing.T) {
+	ring := family.WattsStrogatz
+	results := lazyStudy(misplug.Study{
+		Families: slices.Concat(family.UnitDisk.Sweep("r", 0.05, 0.1), ring.Sweep("k", 4, 6), ring.With("p", 0.2).Sweep("k", 4, 6), family.Grid.Sweep("width", 0, 2)),
+		Orders:   []int{10}, Trials: 2, Algorithms: []*algo.Algorithm{algo.C1},
+	})()
+	wantNames := func(f Figure, want ...string) {
+		t.Helper()
+		if got := lists.Map(described(t, f).Series, func(s figure.Series) string { return s.Name.String() }); !slices.Equal(got, want) {
+			t.Errorf("the series are %q, want %q", got, want)
+		}
+	}
+	all := []string{
+		"Unit Disk, r=0.05", "Unit Disk, r=0.1", "Watts–Strogatz, k=4, p=0.1", "Watts–Strogatz, k=6, p=0.1",
+		"Watts–Strogatz, k=4, p=0.2", "Watts–Strogatz, k=6, p=0.2", "Grid", "Grid, width=2",
+	}
+	wantNames(Cumulative(results, misplug.Size), all...)
+	wantNames(Cumulative(results, misplug.Size).Label("Unit Disk", "Ours"), slices.Replace(slices.Clone(all), 1, 2, "Ours")...)
+	wantNames(Sweep(results, "k", misplug.Size), "Watts–Strogatz, p=0.1", "Watts–Strogatz, p=0.2")
+	wantNames(Cumulative(results.Where(func(s misplug.Summary) bool { return !strings.Contains(s.Family, ":") }), misplug.Size), "Unit Disk", "Watts–Strogatz", "Grid")
+	for _, table := range []Table{SizeTable(results), Ranking(results, misplug.Size), SummaryTable(results)} {
+		wantText(t, misplug.Must(table.HTML()), "Unit Disk, <i>r</i>=0.1<")
+	}
+	if got := csvRows(t, SummaryTable(results))[1]["family"]; got != "unitdisk" {
+		t.Errorf("the CSV has %q", got)
 	}
 }

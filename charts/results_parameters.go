@@ -87,6 +87,7 @@ func (p parameter) split(k key) (float64, key) {
 		return value, k
 	case byFamily:
 		name = &k.family
+		_, k.familyInFull = p.cutFrom(k.familyInFull)
 		if given, found := p.defaults[k.family]; found {
 			value = given
 		}
@@ -96,17 +97,25 @@ func (p parameter) split(k key) (float64, key) {
 			value = 0.5
 		}
 	}
-	parts := strings.Split(*name, ":")
-	*name = parts[0]
+	if given, rest := p.cutFrom(*name); rest != *name {
+		value, *name = given, rest
+	}
+	return value, k
+}
+
+// cutFrom takes the parameter's setting out of a name such as corrupt:k=3, if it is there.
+func (p parameter) cutFrom(name string) (value float64, rest string) {
+	parts := strings.Split(name, ":")
+	rest = parts[0]
 	for _, part := range parts[1:] {
 		text, found := strings.CutPrefix(part, p.name+"=")
 		if given, err := strconv.ParseFloat(text, 64); found && err == nil {
 			value = given
 		} else {
-			*name += ":" + part
+			rest += ":" + part
 		}
 	}
-	return value, k
+	return value, rest
 }
 
 func (p parameter) of(k key) float64 {

@@ -64,7 +64,7 @@ func takeRuns(r *misplug.Results, measures []misplug.Measure) (runValues, error)
 }
 
 func (r runValues) of(k key) runGroup {
-	k.own = false
+	k.own, k.familyInFull = false, ""
 	if group := r[k]; group != nil {
 		return *group
 	}

@@ -145,14 +145,19 @@ func answersTo(s figure.Series, name string) bool {
 
 // spells reports whether a name lists the terms, each as in the data or as it is shown.
 func spells(terms []figure.Term, name string) bool {
-	return len(terms) > 0 && slices.ContainsFunc([]string{terms[0].Key, terms[0].Text.String()}, func(first string) bool {
+	return len(terms) > 0 && slices.ContainsFunc(spellings(terms[0]), func(first string) bool {
 		rest, found := strings.CutPrefix(name, first+", ")
 		return len(terms) == 1 && name == first || found && spells(terms[1:], rest)
 	})
 }
 
 func termOf(s figure.Series, name string) int {
-	return slices.IndexFunc(s.Terms, func(t figure.Term) bool { return t.Key == name || t.Text.String() == name })
+	return slices.IndexFunc(s.Terms, func(t figure.Term) bool { return slices.Contains(spellings(t), name) })
+}
+
+// spellings has a term as in the data, as it is shown, and as a family is shown by itself.
+func spellings(t figure.Term) []string {
+	return []string{t.Key, t.Text.String(), familyLabel(t.Key).String()}
 }
 
 func isPartOfName(s figure.Series, name string) bool { return len(s.Terms) > 1 && termOf(s, name) >= 0 }

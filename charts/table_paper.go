@@ -38,7 +38,7 @@ func paperTable(results *misplug.Results, m misplug.Measure, title label.Text) T
 			}
 		}
 		for _, graphs := range distinct(s.keys, byFamily) {
-			fields = append(fields, s.familyFields(graphs.family, blocks, m)...)
+			fields = append(fields, s.familyFields(graphs, blocks, m)...)
 		}
 		t := tabulate(rows, fields)
 		for r, k := range rows {
@@ -83,17 +83,17 @@ func (s *study) hasPctDiff(m misplug.Measure) bool {
 }
 
 // familyFields returns the columns of one family.
-func (s *study) familyFields(family string, blocks factors, m misplug.Measure) []field[key] {
+func (s *study) familyFields(graphs key, blocks factors, m misplug.Measure) []field[key] {
 	byRow := make(map[key]*misplug.Summary)
 	for i, k := range s.keys {
-		if k.family == family {
+		if k.family == graphs.family {
 			byRow[k.only(blocks|byAlgorithm)] = s.summaries[i]
 		}
 	}
 	var fields []field[key]
 	grouped := s.paper != nil || !s.evenCount(m)
 	add := func(c table.Column, cell func(*misplug.Summary) table.Cell) {
-		c.Key, c.Group = family+"_"+c.Key, keepIf(grouped, familyLabel(family))
+		c.Key, c.Group = graphs.family+"_"+c.Key, keepIf(grouped, graphs.label())
 		fields = append(fields, field[key]{c, func(k key) table.Cell {
 			if byRow[k] == nil {
 				return table.Cell{}
@@ -113,7 +113,7 @@ func (s *study) familyFields(family string, blocks factors, m misplug.Measure) [
 			})
 		}
 	}
-	head, digits := cmp.Or(keepIf(grouped, label.Text("Mean")), familyLabel(family)), decimals(m, s.largest(m))
+	head, digits := cmp.Or(keepIf(grouped, label.Text("Mean")), graphs.label()), decimals(m, s.largest(m))
 	addValue(table.Column{Key: "mean", Head: head}, meanOf(m), func(x float64) table.Cell { return numberCell(x, digits) }, false)
 	if s.hasPctDiff(m) {
 		addValue(table.Column{Key: "pct_diff", Head: "% Diff."}, pctDiffOf(m), percentCell, true)

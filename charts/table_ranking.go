@@ -29,7 +29,7 @@ func Ranking(results *misplug.Results, measure misplug.Measure) Table {
 		fields := append(keyFields(func(p place) key { return p.block }, blocks, blocks),
 			field[place]{table.Column{Key: "rank", Head: "Rank"}, func(p place) table.Cell { return intCell(p.rank + 1) }})
 		for _, graphs := range distinct(s.keys, byFamily) {
-			fields = append(fields, s.rankFields(graphs.family, measure, ranked)...)
+			fields = append(fields, s.rankFields(graphs, measure, ranked)...)
 		}
 		t := tabulate(places, fields)
 		for r, p := range places {
@@ -70,7 +70,7 @@ func (s *study) rank(m misplug.Measure, blocks factors, largestWins bool) map[ke
 	return ranked
 }
 
-func (s *study) rankFields(family string, m misplug.Measure, ranked map[key][]*misplug.Summary) []field[place] {
+func (s *study) rankFields(graphs key, m misplug.Measure, ranked map[key][]*misplug.Summary) []field[place] {
 	digits := decimals(m, s.largest(m))
 	return lists.Map([]summaryField{
 		{table.Column{Key: "algorithm", Head: "Algorithm", Left: true}, func(x *misplug.Summary) table.Cell { return s.keyOf(x).algorithmCell() }},
@@ -78,10 +78,10 @@ func (s *study) rankFields(family string, m misplug.Measure, ranked map[key][]*m
 		{table.Column{Key: "margin", Head: "±"}, func(x *misplug.Summary) table.Cell { return numberCell(x.Stats(m).High-x.Stats(m).Mean, digits) }},
 		{table.Column{Key: "count", Head: "Runs", DataOnly: s.evenCount(m)}, func(x *misplug.Summary) table.Cell { return shareCell(x.Stats(m).Count, x.Trials) }},
 	}, func(f summaryField) field[place] {
-		f.Key, f.Group = family+"_"+f.Key, familyLabel(family)
+		f.Key, f.Group = graphs.family+"_"+f.Key, graphs.label()
 		return field[place]{f.Column, func(p place) table.Cell {
-			if p.block.family = family; p.rank < len(ranked[p.block]) {
-				return f.cell(ranked[p.block][p.rank])
+			if inOrder := ranked[p.block.with(graphs)]; p.rank < len(inOrder) {
+				return f.cell(inOrder[p.rank])
 			}
 			return table.Cell{}
 		}}
