@@ -154,6 +154,8 @@ var readingCases = []fileCase{
 	{name: "count of nodes", text: "4\n1 2\n2 3\n", want: "1,2,3,4: 1-2 2-3", warns: "1 with no edge"},
 	{name: "counts above a header.csv", text: "4,2\nsource,target\n1,2\n2,3\n", want: "1,2,3,4: 1-2 2-3", warns: "1 with no edge"},
 	{name: "counts of a matrix", text: "4 4 2\n2 1\n3 2\n", want: "1,2,3,4: 1-2 2-3", warns: "1 with no edge"},
+	{name: "counts and a format", text: "6 3 0\n0 1\n1 2\n3 4\n", want: "0,1,2,3,4,5: 0-1 1-2 3-4", warns: "1 with no edge"},
+	{name: "counts and a format above a path", text: "5 4 0\n1 2\n2 3\n3 4\n4 5\n", want: "1,2,3,4,5: 1-2 2-3 3-4 4-5", warns: "below their count"},
 	{name: "counts cut", text: "5 9\n1 2\n2 3\n3 4\n", fails: "truncated", want: "1,2,3,4,5,9: 1-2 2-3 3-4 5-9"},
 	{name: "counts past the limit", text: "29000000 1\n1 2\n", opts: with(graphfile.Header(true)), fails: "limit"},
 

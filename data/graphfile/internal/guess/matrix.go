@@ -72,5 +72,6 @@ func weighMatrix(s *sample, m tabular.Shape, onlyBits bool) evidence {
 	}
 	// A small one that is also weighted edges: `0 1 5 / 1 0 2 / 2 3 0`.
 	sparse := 3*m.Zeros >= m.Entries && unlikeEdges
-	return possible.onlyIf(m.Hollow || sparse || m.Order >= large || m.Symmetric && (m.Order > 3 || m.Zeros > 1))
+	signed := m.Body.Column(1).Any(func(cell string) bool { return cell[0] == '-' }) // as nodes seldom are: `2 -1 -1 / -1 2 -1 / -1 -1 2`
+	return possible.onlyIf(m.Hollow || sparse || m.Order >= large || m.Symmetric && (m.Order > 3 || m.Zeros > 1 || signed))
 }

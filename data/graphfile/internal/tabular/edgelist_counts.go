@@ -37,6 +37,7 @@ func FindCounts(rows table.Rows) (c Counts, below table.Rows, found bool) {
 	if text := strings.Join(rows[0].Cells, " "); countsInWords.MatchString(text) { // `4 nodes and 2 edges / 1 2 / 2 3`
 		numbers = table.Row{Cells: digits.FindAllString(text, 2)}.Naturals()
 	}
+	_, width := below.Widths()
 	if len(numbers) == 1 && len(below) > 0 && len(below[0].Naturals()) == 1 { // a line for each: `4 / 2 / 1 2 / 2 3`
 		numbers, below = append(numbers, below[0].Naturals()...), below[1:]
 	}
@@ -46,6 +47,8 @@ func FindCounts(rows table.Rows) (c Counts, below table.Rows, found bool) {
 		c.Nodes, c.Edges = numbers[0], Unstated
 	case len(numbers) == 2, len(numbers) == 3 && numbers[0] == numbers[1]: // or as for a matrix: `4 4 2 / 2 1 / 3 2`
 		c.Nodes, c.Edges = numbers[0], numbers[len(numbers)-1]
+	case len(numbers) == 3 && numbers[1] == len(below) && width == 2: // or with METIS's format after them: `6 3 0 / 0 1 / 1 2 / 3 4`
+		c.Nodes, c.Edges = numbers[0], numbers[1]
 	}
 	return c, below, c.Nodes > 0 && below.BelowHeader().Ends().Distinct() <= c.Nodes
 }
