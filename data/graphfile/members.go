@@ -34,7 +34,7 @@ func read(in *input.File, r io.Reader) {
 	graphOfNodes, emit := tabular.ReadNodes(nodes), in.Emit
 	in.Emit = func(g *graph.Graph) {
 		if missing, found := graphOfNodes.AddEdgesOf(g); found {
-			in.FailAt(0, "the node %s is not among the ids of %s: add it there, or read the edges alone %s",
+			in.FailAtNode(missing, "the node %s is not among the ids of %s: add it there, or read the edges alone %s",
 				words.Quote(missing), nodes.Name, input.WithMembers(edges))
 		}
 		emit(graphOfNodes.Build())

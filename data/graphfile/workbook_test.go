@@ -99,6 +99,9 @@ func TestNodesAndEdgesMakeOneGraph(t *testing.T) {
 	const nodes, edges, whole = "Id,Label\n3,c\n1,a\n2,b\n4,d\n", "Source,Target\n1,2\n2,3\n", "a,b,c,d: a-b b-c"
 	sheets := book(t, sheet{name: "One", cells: "Source,Target / 1,2 / 2,3"}, sheet{name: "Two", cells: "Id,Label / 1,a / 2,b / 3,c / 4,d"})
 	three := zipped(t, "n.csv", nodes, "e.csv", edges, "f.csv", edges)
+	withEdges := func(cells string) string {
+		return book(t, sheet{name: "Nodes", cells: "Id / 1 / 2"}, sheet{name: "Edges", cells: cells})
+	}
 	members := func(names ...string) (opts []graphfile.Option) {
 		for _, name := range names {
 			opts = append(opts, graphfile.Member(name))
@@ -121,6 +124,9 @@ func TestNodesAndEdgesMakeOneGraph(t *testing.T) {
 		{name: "three", text: three, opts: members("n.csv", "e.csv", "f.csv"), fails: "3 members are named"},
 		{name: "no archive", text: edges, opts: members("a", "b"), fails: "only archives"},
 		{name: "unlisted node", text: zipped(t, "n.csv", "Id\n1\n2\n", "e.csv", edges), fails: `the node "3" is not among the ids`, want: path123},
+		{name: "unlisted in a sheet", text: withEdges(",Source,Target,Weight / ,1,2,3 / ,2,3.0,1 / ,3,1,1"), fails: `/Edges, cell C3: the node "3" is not among`},
+		{name: "unlisted in lists", text: withEdges("1,2,3 / 2,1 / 3,1"), fails: `/Edges, cell C1: the node "3"`},
+		{name: "unlisted in a matrix", text: withEdges(",1,3,2 / 1,0,1,1 / 3,1,0,0 / 2,1,0,0"), fails: `/Edges, cell A3: the node "3"`},
 		{name: "node twice", text: zipped(t, "n.csv", nodes+"1,e\n", "e.csv", edges), fails: "n.csv, line 6: a second node"},
 		{name: "several graphs", text: zipped(t, "n.csv", "Id\n0\n1\n", "edges.g6", "A_\nA?\n"), fails: "several graphs"},
 	})

@@ -1,6 +1,7 @@
 package input
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -56,6 +57,24 @@ type Repairs struct {
 
 	notes     []string
 	moreNotes int
+	mentions  map[string]cell // the first of each node in a sheet
+}
+
+type cell struct{ line, column int }
+
+// Mention remembers the cell of a sheet that names a node, for [File.FailAtNode].
+func (in *File) Mention(label []byte, column int) {
+	if in.mentions == nil {
+		in.mentions = map[string]cell{}
+	}
+	plain := words.Plain(string(label))
+	in.mentions[plain] = cmp.Or(in.mentions[plain], cell{in.Line, column})
+}
+
+// FailAtNode fails in the first cell that names a node, or else in the whole file.
+func (in *File) FailAtNode(label, format string, args ...any) {
+	first := in.mentions[words.Plain(label)]
+	in.FailIn(first.line, first.column, format, args...)
 }
 
 // Notef records a warning about a line, or about the file if line is 0.

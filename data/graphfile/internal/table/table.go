@@ -125,11 +125,14 @@ func (t *Table) Cell(column int) []byte {
 	return t.Cells[column]
 }
 
-// Label returns a cell without the apostrophe that kept it from being a formula.
+// Label returns a cell that names a node, without the apostrophe that kept it from being a formula.
 func (t *Table) Label(column int) []byte {
 	cell := t.Cell(column)
 	if len(cell) > 0 && cell[0] == '\'' && t.Separator != Blanks {
-		return []byte(csvtext.Unescape(string(cell)))
+		cell = []byte(csvtext.Unescape(string(cell)))
+	}
+	if t.IsSheet() {
+		t.Mention(cell, column)
 	}
 	return cell
 }
