@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"io/fs"
 	"os"
@@ -15,49 +16,88 @@ import (
 	"mislab/internal/project"
 )
 
+// largeData is the size from which a file outside the project is taken for an input,
+// and is not copied.
+const largeData = 64 << 20
+
 // A cleanCopy is a project's files in a temporary folder, without its stored studies.
 // Names are paths from the top of either.
 type cleanCopy struct {
 	project, dir string
+	results      fs.FileInfo            // the folder of the verdict, which is left out too
 	studies      []string               // the folders that were left out
+	copies       map[string]string      // of folders, by the paths that have no links
 	seen         map[string]fs.FileInfo // each file, when it was last looked at
 }
 
-// copyProject leaves out the folder of the results too.
 func copyProject(ctx context.Context, root, results, scratch string) (*cleanCopy, error) {
-	root, err := filepath.EvalSymlinks(root)
-	if err != nil {
+	root, rootErr := filepath.EvalSymlinks(root)
+	scratch, err := filepath.EvalSymlinks(scratch)
+	if err := cmp.Or(rootErr, err); err != nil {
 		return nil, err
 	}
-	c := &cleanCopy{project: root, dir: filepath.Join(scratch, filepath.Base(root)), seen: map[string]fs.FileInfo{}}
-	resultsInfo, _ := os.Stat(results)
-	err = fs.WalkDir(os.DirFS(root), ".", func(name string, entry fs.DirEntry, err error) error {
-		if err := cmp.Or(ctx.Err(), err); err != nil {
-			return err
-		}
-		from, to := filepath.Join(root, name), filepath.Join(c.dir, name)
-		info, err := entry.Info()
-		switch {
-		case err != nil:
-			return err
-		case entry.Type().IsRegular():
-			return copyFile(ctx, from, to, info)
-		case entry.Type() == fs.ModeSymlink:
-			return c.copyLink(from, to)
-		case !entry.IsDir():
-			return nil
-		case name == project.PinnedDir: // linked, so that Go need not compile it again
-			return cmp.Or(os.Symlink(from, to), fs.SkipDir)
-		case name != "." && (os.SameFile(info, resultsInfo) || isToolsFolder(from)):
-			return fs.SkipDir
-		case name != "." && isStudy(from):
-			c.studies = append(c.studies, name)
-			return fs.SkipDir
-		}
-		return os.Mkdir(to, 0o777)
-	})
+	c := &cleanCopy{project: root, dir: filepath.Join(scratch, filepath.Base(root)), copies: map[string]string{}, seen: map[string]fs.FileInfo{}}
+	c.results, _ = os.Stat(results)
+	err = c.copyFolder(ctx, ".", root)
 	c.changed()
 	return c, err
+}
+
+func (c *cleanCopy) copyFolder(ctx context.Context, name, from string) error {
+	c.copies[from] = filepath.Join(c.dir, name)
+	entries, err := os.ReadDir(from)
+	err = cmp.Or(err, os.Mkdir(c.copies[from], 0o777))
+	for _, entry := range entries {
+		if err == nil {
+			err = c.copy(ctx, filepath.Join(name, entry.Name()))
+		}
+	}
+	return err
+}
+
+// copy follows a link out of the project, so that no cell writes through it, or finds
+// a stored study behind it.
+func (c *cleanCopy) copy(ctx context.Context, name string) error {
+	to := filepath.Join(c.dir, name)
+	from, err := filepath.EvalSymlinks(filepath.Join(c.project, name))
+	if err != nil {
+		return nil // it leads nowhere
+	}
+	info, err := os.Stat(from)
+	nameInProject, isInProject := within(c.project, from)
+	switch {
+	case err != nil || ctx.Err() != nil:
+		return cmp.Or(ctx.Err(), err)
+	case name == project.PinnedDir: // linked, so that Go need not compile it again
+		return os.Symlink(from, to)
+	case c.copies[from] != "":
+		return os.Symlink(c.copies[from], to)
+	case info.IsDir() && (os.SameFile(info, c.results) || isToolsFolder(from)):
+		return nil
+	case info.IsDir() && isStudy(from):
+		c.studies = append(c.studies, name)
+		return nil
+	case isInProject && nameInProject != name:
+		return os.Symlink(filepath.Join(c.dir, nameInProject), to)
+	case !isInProject && info.Size() >= largeData:
+		return os.Symlink(from, to)
+	case info.Mode().IsRegular():
+		return copyFile(ctx, from, to, info)
+	case !info.IsDir():
+		return nil
+	}
+	for _, folder := range []string{c.project, c.dir} {
+		if _, holds := within(from, folder); holds {
+			return fmt.Errorf("%s cannot be copied, as it is a link to a folder above %s: link only to what the notebooks need", name, folder)
+		}
+	}
+	return c.copyFolder(ctx, name, from)
+}
+
+// within returns the name that a path has in a folder, if it lies there.
+func within(dir, path string) (name string, ok bool) {
+	name, err := filepath.Rel(dir, path)
+	return name, err == nil && filepath.IsLocal(name)
 }
 
 // isToolsFolder recognizes the folders of git, of Jupyter and of a Python environment.
@@ -86,18 +126,6 @@ func copyFile(ctx context.Context, from, to string, info fs.FileInfo) error {
 	}
 	_, err = io.Copy(target, source)
 	return cmp.Or(ctx.Err(), errors.Join(err, target.Close(), os.Chtimes(to, info.ModTime(), info.ModTime())))
-}
-
-// copyLink points a link into the project at the copy, so that no cell writes through it.
-func (c *cleanCopy) copyLink(from, to string) error {
-	target, err := filepath.EvalSymlinks(from)
-	if err != nil {
-		return nil // it leads nowhere
-	}
-	if name, err := filepath.Rel(c.project, target); err == nil && filepath.IsLocal(name) {
-		target = filepath.Join(c.dir, name)
-	}
-	return os.Symlink(target, to)
 }
 
 // changed returns the files that have been written since it was last called. Hidden

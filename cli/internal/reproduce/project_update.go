@@ -29,6 +29,9 @@ func (r *rerun) update(ctx context.Context, differences []difference) error {
 	var pending []*renameio.PendingFile
 	for name, content := range contents {
 		target := filepath.Join(r.project, name)
+		if behindLink, err := filepath.EvalSymlinks(target); err == nil {
+			target = behindLink
+		}
 		if info, err := os.Stat(target); err == nil && info.ModTime().After(r.began) && info.ModTime().Before(time.Now()) {
 			return fmt.Errorf("%s changed while the notebooks ran, so nothing was updated", name)
 		}
