@@ -32,6 +32,8 @@ Completion comes a minute or so later, when gopls has been built.`,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if len(args) == 1 {
 				options.Dir = args[0]
+			} else if root := project.PinAbove(".").Project(); root != "" {
+				options.Dir = root
 			}
 			if options.Port < 0 || options.Port > 65535 {
 				return fmt.Errorf("--port %d: want 1 to 65535", options.Port)
