@@ -7,8 +7,8 @@ import (
 
 func cellWith(t *testing.T, tags, outputs string) Notebook {
 	t.Helper()
-	n, err := Parse(fmt.Appendf(nil, `{"cells": [{"cell_type": "markdown"}, {"cell_type": "code"},
-		{"cell_type": "code", "metadata": {"tags": [%s]}, "outputs": [%s]}]}`, tags, outputs))
+	n, err := Parse(fmt.Appendf(nil, `{"cells": [{"cell_type": "markdown"}, {"cell_type": "code", "source": "a"},
+		{"cell_type": "code", "source": [" \n"]}, {"cell_type": "code", "source": "b", "metadata": {"tags": [%s]}, "outputs": [%s]}]}`, tags, outputs))
 	if err != nil {
 		t.Fatal(err)
 	}

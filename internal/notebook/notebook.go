@@ -68,9 +68,11 @@ func (n Notebook) IsGo() bool {
 	return language == "" || strings.EqualFold(language, "go")
 }
 
-// Code returns the cells of code.
+// Code returns the cells that a run executes and numbers: those with code in them.
 func (n Notebook) Code() []Cell {
-	return slices.DeleteFunc(slices.Clone(n.Cells), func(c Cell) bool { return c.Type != "code" })
+	return slices.DeleteFunc(slices.Clone(n.Cells), func(c Cell) bool {
+		return c.Type != "code" || strings.TrimSpace(string(c.Source)) == ""
+	})
 }
 
 // Varies reports whether the author has tagged the cell as one whose results

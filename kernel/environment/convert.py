@@ -52,14 +52,14 @@ class ReportingExecutor(ExecutePreprocessor):
     def preprocess_cell(
         self, cell: NotebookNode, resources: Any, index: int
     ) -> tuple[NotebookNode, Any]:
-        if cell.cell_type != "code":
+        if not has_code(cell):
             return cell, self.resources
         self.running += 1
         self.report(0)
         try:
             super().preprocess_cell(cell, resources, index)
         except CellExecutionError as error:
-            total = sum(other.cell_type == "code" for other in self.nb.cells)
+            total = sum(map(has_code, self.nb.cells))
             place = f"cell {self.running + 1} of {total}"
             raise CellFailure(f"{place} failed:\n{explain(cell)}") from error
         self.report(1)
@@ -77,6 +77,11 @@ class ReportingExecutor(ExecutePreprocessor):
     def report(self, part: float) -> None:
         self.answer({"cell": self.running, "part": part})
         sys.stdin.readline()
+
+
+def has_code(cell: NotebookNode) -> bool:
+    """Tell whether Jupyter executes a cell, and gives it a number."""
+    return bool(cell.cell_type == "code" and cell.source.strip())
 
 
 def explain(cell: NotebookNode) -> str:
@@ -97,6 +102,8 @@ def execute(notebook: NotebookNode, path: Path, answer: Answer) -> None:
         kernel_name="mislab",
         timeout=None,
         startup_timeout=300,
+        # A skipped cell would keep its saved outputs, and pass for reproduced.
+        skip_cells_with_tag="",
         # Output that is late must not be left out in silence.
         iopub_timeout=300,
         raise_on_iopub_timeout=True,

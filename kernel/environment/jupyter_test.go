@@ -108,9 +108,19 @@ func TestNotebooksOnRealJupyter(t *testing.T) {
 	})
 
 	t.Run("failing cell", func(t *testing.T) {
-		_, _, err := execute(t.Context(), t.TempDir(), "const a = 1", "%%\nfmt.Println(missing)")
+		_, _, err := execute(t.Context(), t.TempDir(), "const a = 1", " \n", "%%\nfmt.Println(missing)")
 		if got := fmt.Sprint(err); !strings.Contains(got, "cell 2 of 2 failed") || !strings.Contains(got, "undefined: missing") || strings.Contains(got, "\x1b") {
 			t.Errorf("got error %q", got)
+		}
+	})
+
+	t.Run("no tag skips a cell", func(t *testing.T) {
+		path := filepath.Join(t.TempDir(), "a.ipynb")
+		testenv.WriteNotebook(t, path, "!echo $((6*7)) ran")
+		tagged := strings.Replace(read(t, path), `"metadata":{}`, `"metadata":{"tags":["skip-execution"]}`, 1)
+		executed, _, err := e.Execute(t.Context(), path, []byte(tagged), nil, func(int, float64) {})
+		if got := string(executed); !strings.Contains(got, "42 ran") || !strings.Contains(got, "skip-execution") {
+			t.Errorf("got error %v and\n%s", err, got)
 		}
 	})
 

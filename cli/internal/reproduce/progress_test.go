@@ -15,8 +15,8 @@ import (
 
 func TestProgressWeighsCellsByTheirTrials(t *testing.T) {
 	notebooks := map[string][]byte{
-		"short": []byte(`{"cells": [{"cell_type": "code"}, {"cell_type": "markdown"}, {"cell_type": "code"}]}`),
-		"long":  []byte(`{"cells": [{"cell_type": "code", "outputs": [{"data": {"text/plain": ["24000 of 24000 trials"]}}]}]}`),
+		"short": []byte(`{"cells": [{"cell_type": "code", "source": "x"}, {"cell_type": "markdown"}, {"cell_type": "code", "source": "x"}]}`),
+		"long":  []byte(`{"cells": [{"cell_type": "code", "source": "x", "outputs": [{"data": {"text/plain": ["24000 of 24000 trials"]}}]}]}`),
 	}
 	p, err := newProgress(statusline.New(io.Discard), "the paper's notebooks", notebooks, 0.5)
 	if err != nil {
