@@ -29,10 +29,14 @@ func Exists(path string) bool {
 	return err == nil
 }
 
-// Update atomically gives path this content, unless it has it already.
+// Update atomically gives path this content, unless it has it already. It makes
+// any folder that is missing.
 func Update(path string, content []byte, perm fs.FileMode) error {
 	if old, err := os.ReadFile(path); err == nil && bytes.Equal(old, content) {
 		return nil
+	}
+	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
+		return err
 	}
 	return renameio.WriteFile(path, content, perm)
 }

@@ -9,9 +9,8 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/google/renameio/v2"
-
 	"mislab/internal/echarts"
+	"mislab/internal/files"
 )
 
 // This wheel carries Apache's release of the script unchanged. Taking it from
@@ -81,5 +80,5 @@ func extractScript(wheel, path string) error {
 	if err := echarts.Verify(script); err != nil {
 		return err
 	}
-	return renameio.WriteFile(path, script, 0o644)
+	return files.Update(path, script, 0o644)
 }

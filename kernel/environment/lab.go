@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"net/url"
-	"os"
 	"path/filepath"
 	"strconv"
 	"syscall"
@@ -44,7 +43,8 @@ func (e *Environment) Lab(ctx context.Context, options LabOptions) error {
 	} else if err := e.furnish(ctx, dir); err != nil {
 		return err
 	}
-	if err := e.writeLabSettings(); err != nil {
+	settingsFile := filepath.Join(e.jupyterDir("config"), "labconfig", "default_setting_overrides.json")
+	if err := files.Update(settingsFile, []byte(labSettings), 0o644); err != nil {
 		return err
 	}
 	hidden, err := e.newHiddenLog()
@@ -82,14 +82,6 @@ func (e *Environment) furnish(ctx context.Context, dir string) error {
 		return err
 	}
 	return e.trustShipped(ctx)
-}
-
-func (e *Environment) writeLabSettings() error {
-	settingsDir := filepath.Join(e.jupyterDir("config"), "labconfig")
-	if err := os.MkdirAll(settingsDir, 0o755); err != nil {
-		return err
-	}
-	return files.Update(filepath.Join(settingsDir, "default_setting_overrides.json"), []byte(labSettings), 0o644)
 }
 
 // attend gives the address of a starting Jupyter, and then builds what the user

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
 	"os/exec"
 	"path/filepath"
 
@@ -48,11 +47,7 @@ func (e *Environment) ensureModule() error {
 	}
 	e.module = filepath.Join(e.root, "modules", contentName(items...))
 	for _, file := range sources {
-		path := filepath.Join(e.module, file.Name)
-		if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
-			return err
-		}
-		if err := files.Update(path, []byte(file.Content), 0o644); err != nil {
+		if err := files.Update(filepath.Join(e.module, file.Name), []byte(file.Content), 0o644); err != nil {
 			return err
 		}
 	}

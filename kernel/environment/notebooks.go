@@ -3,7 +3,6 @@ package environment
 import (
 	"bytes"
 	"context"
-	"errors"
 	"io/fs"
 	"os"
 	"path"
@@ -11,8 +10,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/google/renameio/v2"
-
+	"mislab/internal/files"
 	"mislab/internal/project"
 )
 
@@ -34,7 +32,7 @@ func (e *Environment) shippedNotebooks() (notebooks []project.File, err error) {
 // placeNotebooks copies the shipped notebooks into dir, an absolute path. A file
 // that is there already is replaced only if mislab wrote it and nobody changed it.
 func (e *Environment) placeNotebooks(dir string) error {
-	if err := errors.Join(os.MkdirAll(dir, 0o755), os.MkdirAll(e.receiptsDir(), 0o755)); err != nil {
+	if err := os.MkdirAll(dir, 0o755); err != nil {
 		return err
 	}
 	notebooks, err := e.shippedNotebooks()
@@ -99,11 +97,8 @@ for text in sys.stdin.read().split("\0")[:-1]: notary.sign(nbformat.reads(text, 
 	return e.optional(ctx, err, "saved charts stay static until their cells are run")
 }
 
-// receiptsDir holds, for each notebook that mislab wrote, the hash of what it wrote.
-func (e *Environment) receiptsDir() string { return filepath.Join(e.root, "receipts") }
-
 func (e *Environment) placeNotebook(file string, shipped []byte) error {
-	receipt := filepath.Join(e.receiptsDir(), contentName(file))
+	receipt := filepath.Join(e.root, "receipts", contentName(file)) // the hash of what mislab wrote there
 	if info, err := os.Lstat(file); err == nil {
 		if !info.Mode().IsRegular() {
 			return nil
@@ -117,8 +112,8 @@ func (e *Environment) placeNotebook(file string, shipped []byte) error {
 			return nil
 		}
 	}
-	if err := renameio.WriteFile(file, shipped, 0o644); err != nil {
+	if err := files.Update(file, shipped, 0o644); err != nil {
 		return err
 	}
-	return renameio.WriteFile(receipt, []byte(contentName(string(shipped))), 0o644)
+	return files.Update(receipt, []byte(contentName(string(shipped))), 0o644)
 }
