@@ -132,7 +132,7 @@ func (e *Environment) writeKernel(ctx context.Context, dir string, choice kernel
 			env["TMPDIR"] = dir
 		}
 	}
-	return kernelspec.New(argv, path, env).Write(dir)
+	return kernelspec.Write(dir, argv, path, env)
 }
 
 // BecomeGoNB replaces this process with GoNB. A kernelspec starts GoNB by way of

@@ -58,7 +58,7 @@ func (e *Environment) Lab(ctx context.Context, options LabOptions) error {
 		page = (&url.URL{Path: filepath.Join("/lab/tree", shown, name)}).EscapedPath()
 	}
 	cmd := e.python(ctx, options.arguments(page)...)
-	cmd.Dir, cmd.Stdout, cmd.Stderr = dir, hidden.File, hidden.File
+	cmd.Dir, cmd.Stdout, cmd.Stderr = dir, hidden, hidden
 	if options.Verbose {
 		cmd.Stdout, cmd.Stderr = e.log, e.log
 	}
@@ -71,7 +71,7 @@ func (e *Environment) Lab(ctx context.Context, options LabOptions) error {
 	}
 	defer meanwhile(ctx, func(ctx context.Context) { e.attend(ctx, cmd.Process.Pid, page) })()
 	if err := cmd.Wait(); err != nil && ctx.Err() == nil {
-		return fmt.Errorf("JupyterLab: %w%s", err, hidden.lastWords())
+		return fmt.Errorf("JupyterLab: %w%s", err, lastWords(hidden))
 	}
 	return nil
 }

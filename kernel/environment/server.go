@@ -53,21 +53,19 @@ func (s server) isListening() bool {
 	return err == nil && connection.Close() == nil
 }
 
-// A hiddenLog keeps Jupyter's log for the case that it fails. It is a file with no
-// name and not a pipe, as a browser that Jupyter starts inherits it.
-type hiddenLog struct{ *os.File }
-
-func (e *Environment) newHiddenLog() (hiddenLog, error) {
+// newHiddenLog makes a place for Jupyter's log, for the case that it fails. It is a file
+// with no name and not a pipe, as a browser that Jupyter starts inherits it.
+func (e *Environment) newHiddenLog() (*os.File, error) {
 	file, err := os.CreateTemp(e.root, "lab-*.log")
 	if err != nil {
-		return hiddenLog{}, err
+		return nil, err
 	}
-	return hiddenLog{file}, os.Remove(file.Name())
+	return file, os.Remove(file.Name())
 }
 
-func (l hiddenLog) lastWords() string {
+func lastWords(log *os.File) string {
 	const most = 8 << 10
-	size, _ := l.Seek(0, io.SeekEnd)
-	text, _ := io.ReadAll(io.NewSectionReader(l, max(size-most, 0), most))
+	size, _ := log.Seek(0, io.SeekEnd)
+	text, _ := io.ReadAll(io.NewSectionReader(log, max(size-most, 0), most))
 	return lastLines(string(text), 12)
 }

@@ -18,34 +18,14 @@ import (
 // Name is the kernel name that the notebooks ask for.
 const Name = "mislab"
 
-// A Spec is the content of kernel.json.
-type Spec struct {
-	Argv          []string          `json:"argv"`
-	DisplayName   string            `json:"display_name"`
-	Language      string            `json:"language"`
-	InterruptMode string            `json:"interrupt_mode"`
-	Env           map[string]string `json:"env"`
-}
-
-// New returns a spec that runs argv with the variables in env, and with the
-// folders in path searched before those of Jupyter's own PATH.
-func New(argv, path []string, env map[string]string) Spec {
-	// Jupyter expands $NAME in the values.
-	literal := strings.NewReplacer("$", "$$").Replace
-	templates := map[string]string{"PATH": literal(strings.Join(path, ":")) + ":${PATH}"}
-	for name, value := range env {
-		templates[name] = literal(value)
-	}
-	return Spec{Argv: argv, DisplayName: "Go (mislab)", Language: "go", InterruptMode: "message", Env: templates}
-}
-
 // The icon is a cycle of six nodes, with an MIS filled in.
 //
 //go:embed logo-*
 var icons embed.FS
 
-// Write saves the icon and then kernel.json in dir.
-func (s Spec) Write(dir string) error {
+// Write saves the icon and then kernel.json in dir. The kernel runs argv with the variables
+// in env, and with the folders in path searched before those of Jupyter's own PATH.
+func Write(dir string, argv, path []string, env map[string]string) error {
 	names, _ := fs.Glob(icons, "*")
 	for _, name := range names {
 		icon, _ := icons.ReadFile(name)
@@ -53,7 +33,14 @@ func (s Spec) Write(dir string) error {
 			return err
 		}
 	}
-	text, err := json.MarshalIndent(s, "", "  ")
+	// Jupyter expands $NAME in the values.
+	literal := strings.NewReplacer("$", "$$").Replace
+	templates := map[string]string{"PATH": literal(strings.Join(path, ":")) + ":${PATH}"}
+	for name, value := range env {
+		templates[name] = literal(value)
+	}
+	spec := map[string]any{"argv": argv, "display_name": "Go (mislab)", "language": "go", "interrupt_mode": "message", "env": templates}
+	text, err := json.MarshalIndent(spec, "", "  ")
 	if err != nil {
 		return err
 	}
