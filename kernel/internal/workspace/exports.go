@@ -1,10 +1,10 @@
 package workspace
 
 import (
-	"go/ast"
 	"go/build"
 	"go/parser"
 	"go/token"
+	"maps"
 	"path/filepath"
 	"slices"
 )
@@ -30,34 +30,9 @@ func (p pkg) parseExports() []string {
 	info, _ := build.ImportDir(p.dir, 0)
 	var names []string
 	for _, base := range slices.Concat(info.GoFiles, info.CgoFiles) {
-		file, err := parser.ParseFile(token.NewFileSet(), filepath.Join(p.dir, base), nil, parser.SkipObjectResolution)
-		if err != nil {
-			continue
-		}
-		for _, d := range file.Decls {
-			names = append(names, declared(d)...)
+		if file, err := parser.ParseFile(token.NewFileSet(), filepath.Join(p.dir, base), nil, 0); err == nil {
+			names = slices.AppendSeq(names, maps.Keys(file.Scope.Objects)) //nolint:staticcheck // go/types would compile all that p imports.
 		}
 	}
 	return slices.DeleteFunc(names, func(name string) bool { return !token.IsExported(name) })
-}
-
-func declared(d ast.Decl) (names []string) {
-	switch d := d.(type) {
-	case *ast.FuncDecl:
-		if d.Recv == nil {
-			names = append(names, d.Name.Name)
-		}
-	case *ast.GenDecl:
-		for _, spec := range d.Specs {
-			switch s := spec.(type) {
-			case *ast.TypeSpec:
-				names = append(names, s.Name.Name)
-			case *ast.ValueSpec:
-				for _, id := range s.Names {
-					names = append(names, id.Name)
-				}
-			}
-		}
-	}
-	return names
 }

@@ -36,18 +36,18 @@ func (w *Workspace) noteReplaces(work *modfile.WorkFile) {
 // isPlugin reports whether dir is where cells get the plugin from.
 func (w *Workspace) isPlugin(dir string) bool {
 	wanted, errWanted := os.Stat(dir)
-	used, errUsed := os.Stat(w.pluginDir())
+	used, errUsed := os.Stat(w.usedPlugin().dir)
 	return errWanted == nil && errUsed == nil && os.SameFile(wanted, used)
 }
 
-// pluginDir is the folder that the kernel was given, unless go.work has another.
-func (w *Workspace) pluginDir() string {
-	return w.local[slices.IndexFunc(w.local, func(m module) bool { return m.path == w.plugin.path })].dir
+// usedPlugin is the module that the kernel was given, unless go.work has another.
+func (w *Workspace) usedPlugin() module {
+	return w.local[slices.IndexFunc(w.local, func(m module) bool { return m.path == w.plugin.path })]
 }
 
 func (w *Workspace) describeUnheeded(file, replacement string) string {
 	return fmt.Sprintf("%s replaces mislab with %s, but cells use the one in %s. "+
-		"A kernel heeds only a replacement by a folder, in the module that holds the notebook when the kernel starts.", file, replacement, w.pluginDir())
+		"A kernel heeds only a replacement by a folder, in the module that holds the notebook when the kernel starts.", file, replacement, w.usedPlugin().dir)
 }
 
 // UnheededReplaces describes each line that asks for another mislab than cells

@@ -23,16 +23,10 @@ type Resolver struct {
 
 // Resolver returns a resolver for the workspace as it is now.
 func (w *Workspace) Resolver(ctx context.Context) *Resolver {
-	var plugin, others []module
-	for _, m := range w.local {
-		if m.path == w.plugin.path {
-			plugin = append(plugin, m)
-		} else {
-			others = append(others, m)
-		}
-	}
+	plugin := w.usedPlugin()
+	others := slices.DeleteFunc(slices.Concat(w.local, w.replaced), func(m module) bool { return m == plugin })
 	return &Resolver{
-		w: w, plugin: newCatalog(plugin...), local: newCatalog(append(others, w.replaced...)...),
+		w: w, plugin: newCatalog(plugin), local: newCatalog(others...),
 		dependencies: func() *catalog { return w.dependencyCatalog(ctx) },
 	}
 }
@@ -43,48 +37,38 @@ func (w *Workspace) Resolver(ctx context.Context) *Resolver {
 // Once one symbol is the plugin's, the name means the plugin's package. Otherwise
 // a slip such as graph.Node would turn every graph.Graph into gonum's.
 func (r *Resolver) Find(name string, symbols []string) string {
-	choice := packageChoice{exports: r.w.exports, symbols: symbols}
 	plugin := r.plugin.named(name)
-	choice.consider(plugin)
-	if choice.exported > 0 {
-		return choice.path
+	if path, exported := r.best(plugin, symbols); exported > 0 {
+		return path
 	}
-	others := slices.Concat(r.w.standard.named(name), r.local.named(name))
-	choice.consider(others)
-	if !choice.isComplete() {
-		choice.consider(r.dependencies().named(name))
+	near := slices.Concat(plugin, r.w.standard.named(name), r.local.named(name))
+	path, exported := r.best(near, symbols)
+	if exported < len(symbols) {
+		path, exported = r.best(slices.Concat(near, r.dependencies().named(name)), symbols)
 	}
-	if near := slices.Concat(plugin, others); choice.exported == 0 && len(near) > 0 {
+	if exported == 0 && len(near) > 0 {
 		return near[0].path // so that the error names the symbol
 	}
-	return choice.path
+	return path
 }
 
-// A packageChoice is the best package so far for some symbols.
-type packageChoice struct {
-	exports  exportCache
-	symbols  []string
-	path     string
-	exported int // how many of the symbols it has
-}
-
-func (c *packageChoice) isComplete() bool { return c.exported == len(c.symbols) }
-
-func (c *packageChoice) consider(packages []pkg) {
+// best returns the first of the packages that exports the most of the symbols, and how many.
+func (r *Resolver) best(packages []pkg, symbols []string) (path string, most int) {
 	for _, p := range packages {
-		if c.isComplete() {
-			return
+		if most == len(symbols) {
+			break
 		}
-		exports, exported := c.exports.of(p), 0
-		for _, symbol := range c.symbols {
+		exports, exported := r.w.exports.of(p), 0
+		for _, symbol := range symbols {
 			if slices.Contains(exports, symbol) {
 				exported++
 			}
 		}
-		if exported > c.exported {
-			c.path, c.exported = p.path, exported
+		if exported > most {
+			path, most = p.path, exported
 		}
 	}
+	return path, most
 }
 
 // Exports returns the exported names of a package that has been provided.
