@@ -14,26 +14,18 @@ import (
 	"github.com/gofrs/flock"
 
 	"mislab/internal/cachedir"
+	"mislab/internal/files"
+	"mislab/internal/project"
 )
 
-// findRoot runs before any test can change the working folder.
-var root, errRoot = findRoot()
-
-func findRoot() (string, error) {
-	dir, err := os.Getwd()
-	for ; err == nil && dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
-		if _, err := os.Stat(filepath.Join(dir, "go.mod")); err == nil {
-			return dir, nil
-		}
-	}
-	return "", fmt.Errorf("no go.mod above the working folder: %w", os.ErrNotExist)
-}
+// root is found before any test can change the working folder.
+var root = project.Above(".", "go.mod")
 
 // Root returns the repository's root folder.
 func Root(t testing.TB) string {
 	t.Helper()
-	if errRoot != nil {
-		t.Fatal(errRoot)
+	if !files.Exists(filepath.Join(root, "go.mod")) {
+		t.Fatal("no go.mod above the working folder")
 	}
 	return root
 }

@@ -18,21 +18,24 @@ import (
 // that is empty, what go env -w stored. It does not ask the go command, which a
 // bad GOFLAGS can keep from answering.
 func Setting(env []string, name string) string {
-	return cmp.Or(lookUp(env, name), lookUp(Stored(env), name))
+	variable, _ := Lookup(env, name)
+	stored, _ := Lookup(Stored(env), name)
+	return cmp.Or(variable, stored)
 }
 
-func lookUp(env []string, name string) string {
+// Lookup is [os.LookupEnv] for env.
+func Lookup(env []string, name string) (string, bool) {
 	for _, entry := range slices.Backward(env) {
 		if value, ok := strings.CutPrefix(entry, name+"="); ok {
-			return value
+			return value, true
 		}
 	}
-	return ""
+	return "", false
 }
 
 // Stored returns the lines of the file that go env -w writes.
 func Stored(env []string) []string {
-	file := lookUp(env, "GOENV")
+	file, _ := Lookup(env, "GOENV")
 	if file == "off" {
 		return nil
 	}

@@ -4,6 +4,7 @@ package gopls
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"log"
 	"maps"
@@ -178,14 +179,12 @@ func (c *Client) Complete(ctx context.Context, path string, offset int) ([]Candi
 			Kind          int
 		}
 	}
-	if err := c.conn.Call(ctx, "textDocument/completion", c.at(path, offset), &list); err != nil {
-		return nil, err
-	}
+	err := c.ask(ctx, "textDocument/completion", path, offset, &list)
 	var candidates []Candidate
 	for _, item := range list.Items {
 		candidates = append(candidates, Candidate{item.Label, kinds[item.Kind], item.Detail})
 	}
-	return candidates, nil
+	return candidates, err
 }
 
 // Warm makes gopls load what an overlay imports, and does not wait for it.
@@ -197,13 +196,16 @@ func (c *Client) Warm(ctx context.Context, path string, offset int) {
 // an overlay, or "" if there is none.
 func (c *Client) Hover(ctx context.Context, path string, offset int) (string, error) {
 	var hover struct{ Contents struct{ Value string } }
-	err := c.conn.Call(ctx, "textDocument/hover", c.at(path, offset), &hover)
+	err := c.ask(ctx, "textDocument/hover", path, offset, &hover)
 	return hover.Contents.Value, err
 }
 
-// Declined reports whether err is an answer of gopls, which has errors for
-// places where there is nothing to say.
-func Declined(err error) bool {
-	var answer *jsonrpc2.Error
-	return errors.As(err, &answer)
+// ask puts a question about a byte offset of an overlay. Where there is nothing to say,
+// gopls answers with an error, and result stays as it is.
+func (c *Client) ask(ctx context.Context, method, path string, offset int, result any) error {
+	err := c.conn.Call(ctx, method, c.at(path, offset), result)
+	if _, isAnswer := errors.AsType[*jsonrpc2.Error](err); err == nil || isAnswer {
+		return nil
+	}
+	return fmt.Errorf("gopls: %w", err)
 }

@@ -87,8 +87,8 @@ func (s *Session) Complete(ctx context.Context, source string, cursor int) (cand
 	if !ok {
 		return nil, start, err
 	}
-	if candidates, err = s.client.Complete(ctx, s.draftFile(), draft.Cursor); err != nil && !gopls.Declined(err) {
-		return nil, start, fmt.Errorf("gopls: %w", err)
+	if candidates, err = s.client.Complete(ctx, s.draftFile(), draft.Cursor); err != nil {
+		return nil, start, err
 	}
 	word := source[start:cursor]
 	if word != "" && !strings.HasSuffix(source[:start], ".") && draft.InCode() {
@@ -129,11 +129,7 @@ func (s *Session) Inspect(ctx context.Context, source string, cursor int) (strin
 	if !ok {
 		return "", nil
 	}
-	text, err := s.client.Hover(ctx, s.draftFile(), subject)
-	if err != nil && !gopls.Declined(err) {
-		return "", fmt.Errorf("gopls: %w", err)
-	}
-	return text, nil
+	return s.client.Hover(ctx, s.draftFile(), subject)
 }
 
 func (s *Session) draftFile() string { return filepath.Join(s.workspace.Dir, "draft.go") }

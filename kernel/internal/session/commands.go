@@ -11,6 +11,7 @@ import (
 
 	"mislab/kernel/internal/cell"
 	"mislab/kernel/internal/displaypipe"
+	"mislab/kernel/internal/goenv"
 )
 
 //go:embed help.md
@@ -145,7 +146,7 @@ func (s *Session) path(name string) string {
 		name = "${HOME}" + name[1:]
 	}
 	name = os.Expand(name, func(key string) string {
-		if value, ok := s.getenv(key); ok {
+		if value, ok := goenv.Lookup(s.workspace.Env, key); ok {
 			return value
 		}
 		return "$" + key // an empty value would name some other file

@@ -77,15 +77,6 @@ func (s *Session) setenv(key, value string) {
 	s.workspace.Env = append(others, key+"="+value)
 }
 
-func (s *Session) getenv(key string) (string, bool) {
-	for _, v := range s.workspace.Env {
-		if value, ok := strings.CutPrefix(v, key+"="); ok {
-			return value, true
-		}
-	}
-	return "", false
-}
-
 // A Cell is a request to execute.
 type Cell struct {
 	Source string
@@ -120,11 +111,10 @@ func (s *Session) Execute(ctx context.Context, c Cell, out Output) *Failure {
 }
 
 func (e *execution) explain(err error) *Failure {
-	var failure *Failure
-	switch {
-	case e.ctx.Err() != nil:
+	if e.ctx.Err() != nil {
 		return newFailure("Interrupted", e.cell.Name+" was interrupted")
-	case errors.As(err, &failure):
+	}
+	if failure, ok := errors.AsType[*Failure](err); ok {
 		return failure
 	}
 	return newFailure("Error", e.cell.Name+": "+err.Error())
@@ -220,7 +210,7 @@ func (e *execution) runProgram(binary string) error {
 	err = e.supervisor.Run(e.ctx, cmd)
 	pipe.Close()
 	streams.Close()
-	if exit := (*exec.ExitError)(nil); errors.As(err, &exit) {
+	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
 		return e.exitFailure(exit, &crash)
 	}
 	if errors.Is(err, os.ErrPermission) {
