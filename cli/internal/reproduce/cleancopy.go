@@ -75,6 +75,9 @@ func (c *cleanCopy) copy(ctx context.Context, name string) error {
 	case info.IsDir() && (os.SameFile(info, c.results) || isToolsFolder(from)):
 		return nil
 	case info.IsDir() && isStudy(from):
+		if notebooks, _ := fs.Glob(os.DirFS(from), "*.ipynb"); notebooks != nil {
+			return fmt.Errorf("%s would not be checked, as it is in a stored study: move it out of %s", notebooks[0], name)
+		}
 		c.studies = append(c.studies, name)
 		return nil
 	case isInProject && nameInProject != name:

@@ -61,6 +61,14 @@ func TestALinkAboveTheProjectIsRefused(t *testing.T) {
 	}
 }
 
+func TestANotebookIsNotLeftOutWithAStudy(t *testing.T) {
+	root, around := linkedProject(t)
+	put(around, "scratch/a/analysis.ipynb", "{}")
+	if _, err := copyProject(t.Context(), root, "", t.TempDir()); err == nil || !strings.Contains(err.Error(), "move it out of studies/a") {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestAnUpdateWritesThroughALink(t *testing.T) {
 	root, around := linkedProject(t)
 	by := site{"a.ipynb", 1}
