@@ -2,7 +2,6 @@ package optimum
 
 import (
 	"context"
-	"iter"
 	"math/bits"
 )
 
@@ -47,18 +46,4 @@ func (a *allowance) within(work int64, step func()) {
 	a.limit = min(limit, a.spent+work)
 	step()
 	a.limit = limit
-}
-
-// interrupted lets a linear pass notice cancellation at its i-th step.
-func (a *allowance) interrupted(i int) bool { return a.canceled || i%1024 == 1023 && a.poll() }
-
-// each yields the nodes until the search is canceled.
-func (a *allowance) each(nodes []int32) iter.Seq[int32] {
-	return func(yield func(int32) bool) {
-		for i, v := range nodes {
-			if a.interrupted(i) || !yield(v) {
-				return
-			}
-		}
-	}
 }

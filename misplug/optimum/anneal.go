@@ -81,15 +81,12 @@ func newAnnealer(p *problem, set []int32) *annealer {
 		a.sites[v].needy = at.needy
 		a.now.undominated += int(count(at.needy))
 	}
-	for v := range p.each(set) {
+	for _, v := range set {
 		a.flip(v)
 	}
 	a.record()
 	for _, least := range []int32{one * 3 / 4, one / 2, one / 4, one / 8, 0} {
 		for v, at := range p.nodes {
-			if p.interrupted(v) {
-				break
-			}
 			if at.open && at.share >= least && a.sites[v].dominators == 0 && (at.needy || at.cost < 0 || least > 0) {
 				a.flip(int32(v))
 			}

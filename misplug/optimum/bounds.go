@@ -1,11 +1,13 @@
 package optimum
 
+import "slices"
+
 // cliqueCover partitions nodes into cliques and returns their number. An
 // independent set has at most one node in each.
 func (s *solver) cliqueCover(nodes []int32) (cliques int) {
 	covered := make([]bool, s.g.Order())
 	links := make([]int32, s.g.Order()) // to the clique being grown
-	for v := range s.each(nodes) {
+	for _, v := range nodes {
 		if covered[v] {
 			continue
 		}
@@ -41,15 +43,14 @@ func (s *solver) fractionalPacking(nodes []int32) int {
 			load[u] += weight
 		}
 	}
-	for v := range s.each(nodes) {
+	for _, v := range nodes {
 		degree := len(s.neighbors(v))
 		for _, u := range s.neighbors(v) {
 			degree = max(degree, len(s.neighbors(u)))
 		}
 		add(v, whole/int32(degree+1))
 	}
-	for i := len(nodes) - 1; i >= 0 && !s.interrupted(i); i-- {
-		v := nodes[i]
+	for _, v := range slices.Backward(nodes) {
 		heaviest := load[v]
 		for _, u := range s.neighbors(v) {
 			heaviest = max(heaviest, load[u])

@@ -27,9 +27,6 @@ func (s *solver) solveComponents() (bound int) {
 	var trees, bipartite, rest []int32
 	queue := make([]int32, 0, s.g.Order())
 	for v := range int32(s.g.Order()) {
-		if s.interrupted(int(v)) {
-			return 0
-		}
 		if s.side[v] != 0 {
 			continue
 		}
@@ -57,7 +54,7 @@ func (s *solver) solveComponents() (bound int) {
 // explore extends a queue of one node to its component, breadth first.
 func (s *solver) explore(queue []int32) (nodes []int32, edges int, oddCycle bool) {
 	s.side[queue[0]] = 1
-	for i := 0; i < len(queue) && !s.interrupted(i); i++ {
+	for i := 0; i < len(queue); i++ {
 		v := queue[i]
 		edges += len(s.neighbors(v))
 		for _, u := range s.neighbors(v) {

@@ -1,5 +1,7 @@
 package optimum
 
+import "slices"
+
 // subtree holds the least costs of the subtree below a node.
 type subtree struct {
 	parent int32 // or -1
@@ -24,11 +26,7 @@ func (t subtree) best() int32 {
 func (s *solver) solveForest(nodes []int32) (cost int) {
 	trees := make([]subtree, s.g.Order())
 	done := make([]bool, s.g.Order())
-	for i := len(nodes) - 1; i >= 0; i-- {
-		if s.interrupted(i) {
-			return 0
-		}
-		v := nodes[i]
+	for _, v := range slices.Backward(nodes) {
 		t := subtree{parent: -1, in: int32(s.goal), heir: -1}
 		for _, u := range s.neighbors(v) {
 			if !done[u] {
@@ -44,7 +42,7 @@ func (s *solver) solveForest(nodes []int32) (cost int) {
 		}
 		trees[v], done[v] = t, true
 	}
-	for v := range s.each(nodes) {
+	for _, v := range nodes {
 		switch t := trees[v]; {
 		case t.parent < 0:
 			s.in[v] = t.takesRoot()

@@ -54,11 +54,11 @@ func (b *buckets) extreme(goal goal) int32 {
 // its neighbors, in linear time. It returns nodes in the order of deletion.
 func (s *solver) greedy(nodes []int32) (deleted []int32) {
 	b := buckets{first: slices.Repeat([]int32{-1}, s.g.MaxDegree()+1), links: make([]link, s.g.Order())}
-	for v := range s.each(nodes) {
+	for _, v := range nodes {
 		b.insert(v, int32(len(s.neighbors(v))))
 	}
 	deleted = make([]int32, 0, len(nodes))
-	for i := 0; i < len(nodes) && !s.interrupted(i); i++ {
+	for i := range nodes {
 		if i == len(deleted) {
 			v := b.extreme(s.goal)
 			s.in[v] = true
@@ -83,7 +83,7 @@ func (s *solver) greedy(nodes []int32) (deleted []int32) {
 
 // complete makes an independent set maximal among nodes and returns its cost.
 func (s *solver) complete(in []bool, nodes []int32) (cost int) {
-	for v := range s.each(nodes) {
+	for _, v := range nodes {
 		if in[v] || !anyOf(in, s.neighbors(v)) {
 			in[v] = true
 			cost += int(s.goal)

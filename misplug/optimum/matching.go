@@ -33,7 +33,7 @@ func (s *solver) solveBipartite(nodes []int32, freePhases int) (bound int) {
 			}
 			s.spend(2 * (len(nodes) + s.g.Size()))
 		}
-		for v := range s.each(m.left) {
+		for _, v := range m.left {
 			if m.mate[v] < 0 && m.augment(v) {
 				matched++
 			}
@@ -42,7 +42,7 @@ func (s *solver) solveBipartite(nodes []int32, freePhases int) (bound int) {
 	for _, v := range m.left {
 		s.in[v] = m.layer[v] > 0
 	}
-	for v := range s.each(nodes) {
+	for _, v := range nodes {
 		if s.side[v] < 0 {
 			s.in[v] = !anyOf(s.in, s.neighbors(v))
 		}
@@ -62,7 +62,7 @@ func (m *matcher) layOut() (augmenting bool) {
 			queue = append(queue, v)
 		}
 	}
-	for i := 0; i < len(queue) && !m.interrupted(i); i++ {
+	for i := 0; i < len(queue); i++ {
 		for _, u := range m.neighbors(queue[i]) {
 			if next := m.mate[u]; next < 0 {
 				augmenting = true
@@ -80,7 +80,7 @@ func (m *matcher) layOut() (augmenting bool) {
 // unmatched node, and flips it.
 func (m *matcher) augment(start int32) bool {
 	path := append(m.nodes[:0], start)
-	for step := 0; len(path) > 0 && !m.interrupted(step); step++ {
+	for len(path) > 0 {
 		v := path[len(path)-1]
 		if int(m.tried[v]) == len(m.neighbors(v)) {
 			path = path[:len(path)-1]

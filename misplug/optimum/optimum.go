@@ -84,7 +84,8 @@ func solve(ctx context.Context, g *graph.Graph, budget Budget, goal goal) (Resul
 		budget = DefaultBudget
 	}
 	work := func() (Result, error) { return newSolver(ctx, g, budget, goal).result() }
-	// On a huge graph, even a pass that does not poll can take over a second.
+	// The solver looks at ctx only between passes over the graph. On a huge one, a pass
+	// can take over a second.
 	const huge = 1 << 20
 	if g.Order()+g.Size() > huge {
 		return interrupt.Await(ctx, work)

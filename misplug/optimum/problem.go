@@ -50,7 +50,7 @@ func newProblem(a *allowance, g *graph.Graph, nodes []int32, goal goal) *problem
 		size:      g.Order(),
 		plain:     goal == largest,
 	}
-	for v := range a.each(nodes) {
+	for _, v := range nodes {
 		p.adjacent[v] = g.Neighbors(int(v))
 		p.nodes[v] = node{open: true, needy: goal == smallest, cost: int32(goal)}
 		p.size += len(p.adjacent[v])

@@ -34,9 +34,6 @@ func newReducer(p *problem) *reducer {
 	r := &reducer{problem: *p, options: make([]int32, n), duties: make([]int32, n), queued: make([]bool, n)}
 	r.nodes, r.adjacent = slices.Clone(p.nodes), slices.Clone(p.adjacent)
 	for v, at := range p.nodes {
-		if p.interrupted(v) {
-			break
-		}
 		option, duty := count(at.open), count(at.needy)
 		r.options[v] += option
 		r.duties[v] += duty

@@ -42,7 +42,7 @@ func newRelaxation(p *problem) *relaxation {
 		x.needs = make([]need, 0, n)
 		lists := make([]int32, 0, p.size)
 		for v, at := range p.nodes {
-			if !at.needy || p.interrupted(v) {
+			if !at.needy {
 				continue
 			}
 			start := len(lists)

@@ -16,14 +16,8 @@ func (r *reducer) split() []*problem {
 	for _, p := range parts {
 		r.fill(p, number)
 	}
-	if r.canceled {
-		return nil
-	}
 	r.dealCuts(partOf, number)
-	for i, p := range parts {
-		if r.interrupted(i) {
-			return nil
-		}
+	for _, p := range parts {
 		p.lower = p.inheritedBound()
 	}
 	slices.SortStableFunc(parts, func(a, b *problem) int { return a.size - b.size })
@@ -40,18 +34,12 @@ func (r *reducer) findParts() (partOf, parts []*problem) {
 	partOf = make([]*problem, len(r.nodes))
 	queue := make([]int32, 0, len(r.nodes))
 	for start, at := range r.nodes {
-		if r.interrupted(start) {
-			return nil, nil
-		}
 		if partOf[start] != nil || !at.open && !at.needy {
 			continue
 		}
 		p := &problem{allowance: r.allowance}
 		partOf[start], queue = p, append(queue[:0], int32(start))
 		for i := 0; i < len(queue); i++ {
-			if r.interrupted(i) {
-				return nil, nil
-			}
 			for _, u := range r.adjacent[queue[i]] {
 				if interact(r.nodes[queue[i]], r.nodes[u]) {
 					p.size++
@@ -73,7 +61,7 @@ func (r *reducer) fill(p *problem, number []int32) {
 	n := len(p.origin)
 	p.nodes, p.adjacent, p.plain = make([]node, n), make([][]int32, n), true
 	lists := make([]int32, 0, p.size-n)
-	for v := range r.each(p.origin) {
+	for _, v := range p.origin {
 		at, start := r.nodes[v], len(lists)
 		for _, u := range r.adjacent[v] {
 			if interact(at, r.nodes[u]) {
