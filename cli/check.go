@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"mislab/internal/lists"
 	"mislab/misplug/check"
 )
 
@@ -82,9 +83,9 @@ func (f *checkFlags) run(cmd *cobra.Command) (err error) {
 func (f *checkFlags) results(cmd *cobra.Command) iter.Seq2[*check.Result, error] {
 	switch {
 	case cmd.Flags().Changed("n"):
-		return inTurn(f.survey.Orders(cmd.Context(), f.orders...))
+		return lists.InTurn(f.survey.Orders(cmd.Context(), f.orders...))
 	case f.worst:
-		return inTurn(f.survey.Worst(cmd.Context(), f.input.graphs(cmd, f.path)))
+		return lists.InTurn(f.survey.Worst(cmd.Context(), f.input.graphs(cmd, f.path)))
 	}
 	return f.survey.Each(cmd.Context(), f.input.graphs(cmd, f.path))
 }

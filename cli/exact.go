@@ -67,17 +67,3 @@ func printResults[Result, Row any](results iter.Seq2[Result, error], describe fu
 	}
 	return printAll(rows)
 }
-
-// inTurn yields the results, and then any error.
-func inTurn[T any](results []*T, err error) iter.Seq2[*T, error] {
-	return func(yield func(*T, error) bool) {
-		for _, r := range results {
-			if !yield(r, nil) {
-				return
-			}
-		}
-		if err != nil {
-			yield(nil, err)
-		}
-	}
-}

@@ -88,7 +88,7 @@ func (f *expectFlags) run(cmd *cobra.Command) (err error) {
 
 func (f *expectFlags) results(cmd *cobra.Command) iter.Seq2[*expect.Result, error] {
 	if cmd.Flags().Changed("n") {
-		return inTurn(f.survey.Orders(cmd.Context(), f.orders...))
+		return lists.InTurn(f.survey.Orders(cmd.Context(), f.orders...))
 	}
 	return f.survey.Each(cmd.Context(), f.input.graphs(cmd, f.path))
 }

@@ -75,17 +75,13 @@ func printSummaries(cmd *cobra.Command, format outputFormat, results *misplug.Re
 
 // printSummaryTable leaves out the columns that are empty throughout.
 func printSummaryTable(w io.Writer, columns []summaryColumn, summaries []misplug.Summary) error {
-	rows := make([]*misplug.Summary, len(summaries))
-	for i := range summaries {
-		rows[i] = &summaries[i]
-	}
-	var shown []column[*misplug.Summary]
+	var shown []column[misplug.Summary]
 	for _, c := range columns {
-		if len(rows) == 0 || slices.ContainsFunc(rows, func(s *misplug.Summary) bool { return c.cell(s) != "" }) {
-			shown = append(shown, column[*misplug.Summary]{c.name, func(s *misplug.Summary) any { return cmp.Or(c.cell(s), "-") }})
+		if len(summaries) == 0 || slices.ContainsFunc(summaries, func(s misplug.Summary) bool { return c.cell(&s) != "" }) {
+			shown = append(shown, column[misplug.Summary]{c.name, func(s misplug.Summary) any { return cmp.Or(c.cell(&s), "-") }})
 		}
 	}
-	return printColumns(w, formatTable, shown, rows)
+	return printColumns(w, formatTable, shown, summaries)
 }
 
 func pctDiff(s *misplug.Summary, value float64) string {

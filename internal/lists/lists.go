@@ -1,6 +1,8 @@
 // Package lists holds what package slices lacks.
 package lists
 
+import "iter"
+
 // Map returns f of each item. The result is never nil.
 func Map[T, U any](items []T, f func(T) U) []U {
 	results := make([]U, len(items))
@@ -26,4 +28,19 @@ func All[T any](items []T, holds func(T) bool) bool {
 		}
 	}
 	return true
+}
+
+// InTurn yields the items, and then any error.
+func InTurn[T any](items []T, err error) iter.Seq2[T, error] {
+	return func(yield func(T, error) bool) {
+		for _, item := range items {
+			if !yield(item, nil) {
+				return
+			}
+		}
+		if err != nil {
+			var none T
+			yield(none, err)
+		}
+	}
 }

@@ -32,7 +32,6 @@ import (
 	"mislab/misplug/algo"
 	"mislab/misplug/graph"
 	"mislab/misplug/internal/connected"
-	"mislab/misplug/internal/exact"
 	"mislab/misplug/internal/rules"
 	"mislab/misplug/sim"
 )
@@ -146,7 +145,7 @@ func surveyOf(a *algo.Algorithm, s sim.Scheduler) Survey {
 }
 
 // Graphs yields the given graphs, as a [Survey] takes them.
-func Graphs(graphs ...*graph.Graph) iter.Seq2[*graph.Graph, error] { return exact.Stream(graphs) }
+func Graphs(graphs ...*graph.Graph) iter.Seq2[*graph.Graph, error] { return lists.InTurn(graphs, nil) }
 
 // Connected yields the connected graphs of n nodes, one of each isomorphism
 // class, in a fixed order. It yields an error unless n is from 1 to [MaxOrder].

@@ -102,13 +102,3 @@ func (e *explorer) extend(f *finding, s step) {
 		f.drawn = append(f.drawn, lists.Map(nodes, func(v int) algo.State { return e.Name(s.next, v) }))
 	}
 }
-
-// zeroed returns n zeros, in s if they fit.
-func zeroed[T any](s []T, n int) []T {
-	if n > cap(s) {
-		return make([]T, n) // which does not touch the memory, so that a large table comes at once
-	}
-	s = s[:n]
-	clear(s)
-	return s
-}

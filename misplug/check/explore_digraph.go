@@ -4,6 +4,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"mislab/misplug/internal/memory"
 	"mislab/misplug/sim"
 )
 
@@ -71,7 +72,7 @@ func (e *explorer) searchDigraph() finding {
 
 // layOut numbers the vertices, and returns any counterexample to the goal.
 func (e *explorer) layOut() (wrong finding) {
-	e.active, e.firsts = zeroed(e.active, int(e.Size)), e.firsts[:0]
+	e.active, e.firsts = memory.Cleared(e.active, int(e.Size)), e.firsts[:0]
 	vertices := int(e.Size)
 	if e.question.followsRounds() {
 		vertices = 0
@@ -87,7 +88,7 @@ func (e *explorer) layOut() (wrong finding) {
 			e.fail("on %d nodes has over 2^28 configurations with the nodes that a round waits for: a search can give a lower bound", e.N)
 		}
 	})
-	e.heights = zeroed(e.heights, vertices)
+	e.heights = memory.Cleared(e.heights, vertices)
 	return found.wrong
 }
 

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"mislab/misplug/internal/freedom"
+	"mislab/misplug/internal/memory"
 	"mislab/misplug/internal/space"
 	"mislab/misplug/sim"
 )
@@ -13,7 +14,7 @@ const onStack = -1
 
 // findLongest answers a plain question, depth first and with a stack of its own.
 func (e *explorer) findLongest() finding {
-	e.heights = zeroed(e.heights, int(e.Size))
+	e.heights = memory.Cleared(e.heights, int(e.Size))
 	var highest int32 // the configuration with the greatest height
 	for config := range e.Size {
 		if e.heights[config] != unseen {

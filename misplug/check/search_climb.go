@@ -2,6 +2,7 @@ package check
 
 import (
 	"mislab/misplug/internal/freedom"
+	"mislab/misplug/internal/memory"
 	"mislab/misplug/internal/rng"
 	"mislab/misplug/internal/space"
 	"mislab/misplug/sim"
@@ -89,7 +90,7 @@ func (c *climber) draw() {
 
 // drawStart puts all nodes in one state, or each in a random one.
 func (c *climber) drawStart() {
-	c.candidate.start = zeroed(c.candidate.start, c.n)
+	c.candidate.start = memory.Cleared(c.candidate.start, c.n)
 	states := 0
 	for v := range c.n {
 		states = max(states, c.model.Count(v))
@@ -120,7 +121,7 @@ func (c *climber) drawPriorities() {
 	noiseRange := 2 + span>>r.Below(28)
 
 	rows := len(c.Rows)
-	s.priorities = zeroed(s.priorities, c.n*rows*c.turns)
+	s.priorities = memory.Cleared(s.priorities, c.n*rows*c.turns)
 	for row := range rows {
 		byRule := 2*span + r.Below(ruleRange+1)
 		team := r.Below(2)

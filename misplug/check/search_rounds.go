@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"mislab/misplug/internal/cycle"
+	"mislab/misplug/internal/memory"
 )
 
 // rounds is what a walker keeps if it follows them. Otherwise it stays empty.
@@ -18,7 +19,7 @@ type rounds struct {
 
 func (w *walker) forgetRounds() {
 	w.roundStarts, w.waitsFor, w.stall = w.roundStarts[:0], 0, stretch{}
-	w.pending = zeroed(w.pending, w.n)
+	w.pending = memory.Cleared(w.pending, w.n)
 	w.roundCycles.Start(w.states)
 }
 

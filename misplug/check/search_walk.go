@@ -10,6 +10,7 @@ import (
 	"mislab/misplug/graph"
 	"mislab/misplug/internal/cycle"
 	"mislab/misplug/internal/freedom"
+	"mislab/misplug/internal/memory"
 	"mislab/misplug/internal/rules"
 	"mislab/misplug/internal/space"
 	"mislab/misplug/internal/tournament"
@@ -180,8 +181,8 @@ func (w *walker) begin(s *strategy) {
 	interrupt.AbortOn(w.model.Reset(s.start))
 	w.states = w.model.States()
 	w.cycles.Start(s.start)
-	w.choices = zeroed(w.choices, w.n)
-	w.made = zeroed(w.made, w.n*w.rows)
+	w.choices = memory.Cleared(w.choices, w.n)
+	w.made = memory.Cleared(w.made, w.n*w.rows)
 	w.eligible.Reset(w.n)
 	if w.inRounds {
 		w.forgetRounds()

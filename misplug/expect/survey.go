@@ -10,6 +10,7 @@ import (
 	"golang.org/x/sync/semaphore"
 
 	"mislab/internal/interrupt"
+	"mislab/internal/lists"
 	"mislab/misplug/algo"
 	"mislab/misplug/graph"
 	"mislab/misplug/internal/exact"
@@ -41,7 +42,7 @@ type Survey struct {
 
 // Graphs returns the expectations on each of the graphs.
 func (s Survey) Graphs(ctx context.Context, graphs ...*graph.Graph) ([]*Result, error) {
-	return exact.Collect(s.Each(ctx, exact.Stream(slices.Clone(graphs)))) // the work may outlive this call
+	return exact.Collect(s.Each(ctx, lists.InTurn(slices.Clone(graphs), nil))) // the work may outlive this call
 }
 
 // Each is like [Survey.Graphs] for a stream, such as a file's graphs. An error ends the

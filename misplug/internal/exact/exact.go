@@ -8,7 +8,6 @@ import (
 	"iter"
 
 	"mislab/misplug/algo"
-	"mislab/misplug/graph"
 	"mislab/misplug/internal/connected"
 	"mislab/misplug/internal/freedom"
 	"mislab/misplug/internal/rules"
@@ -91,17 +90,6 @@ func (q *Question) TestPromiseOn(ctx context.Context, o connected.Order) error {
 		}
 	}
 	return nil
-}
-
-// Stream yields the graphs.
-func Stream(graphs []*graph.Graph) iter.Seq2[*graph.Graph, error] {
-	return func(yield func(*graph.Graph, error) bool) {
-		for _, g := range graphs {
-			if !yield(g, nil) {
-				return
-			}
-		}
-	}
 }
 
 // Collect returns all the results, or the first error.

@@ -14,7 +14,8 @@ func Resized[T any](s []T, n int) []T {
 
 // Cleared is like Resized, with zero contents.
 func Cleared[T any](s []T, n int) []T {
-	s = Resized(s, n)
-	clear(s)
-	return s
+	if n <= cap(s) { // new memory is left untouched, so that a large table comes at once
+		clear(s[:n])
+	}
+	return Resized(s, n)
 }

@@ -14,10 +14,10 @@ var Beauquier = must(algo.General[bits]{
 	Name: "Beauquier", Values: algo.Fields(algo.OneOf(false, true), algo.OneOf(false, true)), NeverSilent: true,
 	Rules: []algo.Action[bits]{{
 		Name: "Pass",
-		When: func(i algo.View[bits]) bool { return i.State().D == predecessorsBits(i).D },
+		When: func(i algo.View[bits]) bool { return i.State().D == predecessor(i).D },
 		Draw: func(i algo.View[bits], dice *algo.Dice) bits {
 			x := i.State()
-			flips := x.P == predecessorsBits(i).P && dice.Below(2) == 0
+			flips := x.P == predecessor(i).P && dice.Below(2) == 0
 			return bits{!x.D, x.P != flips}
 		},
 	}},
@@ -32,16 +32,3 @@ var Beauquier = must(algo.General[bits]{
 		return tokens == 1
 	}),
 }.New())
-
-func predecessorsBits(i algo.View[bits]) bits {
-	id := i.ID() - 1
-	if id < 0 {
-		id = i.Order() - 1
-	}
-	for j := range i.Neighbors() {
-		if j.ID() == id {
-			return j.State()
-		}
-	}
-	panic("the graph is not a ring with its ids in order")
-}

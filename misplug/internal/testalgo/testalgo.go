@@ -29,10 +29,10 @@ var Herman = must(algo.General[int]{
 	Rules: []algo.Action[int]{
 		{
 			Name: "Token",
-			When: func(i algo.View[int]) bool { return i.State() == predecessorsBit(i) },
+			When: func(i algo.View[int]) bool { return i.State() == predecessor(i) },
 			Draw: func(_ algo.View[int], dice *algo.Dice) int { return dice.Below(2) },
 		},
-		{Name: "Copy", Then: predecessorsBit},
+		{Name: "Copy", Then: predecessor[int]},
 	},
 	Goal: algo.NewGoal("one token", func(_ *graph.Graph, bits []int) bool {
 		tokens := 0
@@ -45,9 +45,14 @@ var Herman = must(algo.General[int]{
 	}),
 }.New())
 
-func predecessorsBit(i algo.View[int]) int {
+// predecessor returns the state of the node before i in a ring.
+func predecessor[S comparable](i algo.View[S]) S {
+	id := i.ID() - 1
+	if id < 0 {
+		id = i.Order() - 1
+	}
 	for j := range i.Neighbors() {
-		if (j.ID()+1)%i.Order() == i.ID() {
+		if j.ID() == id {
 			return j.State()
 		}
 	}
