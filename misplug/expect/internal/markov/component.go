@@ -15,7 +15,7 @@ type component struct {
 	inner, exits matrix
 	roundings    float64 // the most in a divided weight, or in a sum over a member's exits
 
-	poller  *interrupt.Poller
+	meter   *meter
 	workers int
 }
 
@@ -34,7 +34,7 @@ func (m *matrix) row(i int) Transitions { return m.slice(m.first[i], m.first[i+1
 func (m *matrix) endRow()               { m.first = append(m.first, len(m.To)) }
 
 // transposed returns a square matrix with its transitions reversed.
-func (m *matrix) transposed(poller *interrupt.Poller) *matrix {
+func (m *matrix) transposed(meter *meter) *matrix {
 	t := &matrix{Transitions{make([]int32, len(m.To)), make([]float64, len(m.To))}, make([]int, len(m.first))}
 	for _, to := range m.To {
 		t.first[to+1]++
@@ -45,7 +45,7 @@ func (m *matrix) transposed(poller *interrupt.Poller) *matrix {
 	next := slices.Clone(t.first)
 	for from := range m.first[1:] {
 		row := m.row(from)
-		poller.Work(len(row.To))
+		meter.Work(len(row.To))
 		for k, to := range row.To {
 			t.To[next[to]], t.Weight[next[to]] = int32(from), row.Weight[k]
 			next[to]++
@@ -56,7 +56,7 @@ func (m *matrix) transposed(poller *interrupt.Poller) *matrix {
 
 // newComponent takes members whose transitions are held. It overwrites their places.
 func (s *search) newComponent(members []member) *component {
-	c := &component{members: members, poller: &s.poller, workers: s.problem.Workers}
+	c := &component{members: members, meter: &s.meter, workers: s.problem.Workers}
 	transitions := 0
 	defer s.dismiss(members)
 	for i, m := range members {
@@ -79,7 +79,7 @@ func (s *search) newComponent(members []member) *component {
 // divide sorts a member's transitions into those to members, by their index, and the exits.
 // The places must count from the first member.
 func (s *search) divide(t Transitions, leaving float64, inner, exits *Transitions) {
-	s.poller.Work(len(t.To))
+	s.meter.Work(len(t.To))
 	for k, to := range t.To {
 		if place := s.places[to]; place > 0 {
 			inner.Add(place-1, t.Weight[k]/leaving)

@@ -59,7 +59,7 @@ func (c *component) factor() (rows [][]float64, pivots []float64) {
 	for k := range m {
 		onward := rows[k][k+1:]
 		pivots[k] = sumOf(onward)
-		c.poller.Work(len(onward) * len(onward))
+		c.meter.Work(len(onward) * len(onward))
 		for _, row := range rows[k+1:] {
 			if row[k] == 0 {
 				continue

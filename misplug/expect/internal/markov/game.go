@@ -3,7 +3,6 @@ package markov
 import (
 	"slices"
 
-	"mislab/internal/interrupt"
 	"mislab/misplug/internal/memory"
 )
 
@@ -19,7 +18,7 @@ type game struct {
 
 	worst  []int32 // by member, the choice that the last sweep took
 	policy policy
-	poller *interrupt.Poller
+	meter  *meter
 }
 
 // chooseTogether solves a component of a process whose other successors are all solved.
@@ -57,7 +56,7 @@ func (s *search) loadGame(members []member) (behind float64) {
 		firstChoice: append(room(g.firstChoice, len(members)+1), 0),
 		inner:       matrix{Transitions{room(g.inner.To, transitions), room(g.inner.Weight, transitions)}, append(room(g.inner.first, choices+1), 0)},
 		success:     room(g.success, choices), cost: room(g.cost, choices), steps: room(g.steps, choices),
-		worst: memory.Resized(g.worst, len(members)), policy: g.policy, poller: &s.poller,
+		worst: memory.Resized(g.worst, len(members)), policy: g.policy, meter: &s.meter,
 	}
 	var exits Transitions
 	for i := range members {
@@ -102,7 +101,7 @@ func (g *game) trapped() []bool {
 	}
 	for changed := true; changed; {
 		changed = false
-		g.poller.Work(len(g.success))
+		g.meter.Work(len(g.success))
 		for i := range trapped {
 			if trapped[i] && !canStay(i) {
 				trapped[i], changed = false, true

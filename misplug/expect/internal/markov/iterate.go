@@ -23,7 +23,7 @@ func (g *game) greatestSum(known []float64) (x []float64, relativeError float64)
 			g.policy.adopt(g, known)
 			enough = change / 100 // as this policy may not last either
 		}
-		left := g.policy.follow(g.poller, x, enough)
+		left := g.policy.follow(g.meter, x, enough)
 		change, highest = g.sweep(x, known, takeGreatest, 1)
 		isStale = change > 2*left
 		distance = change + float64(g.slack*highest)
@@ -65,6 +65,7 @@ func (g *game) converge(improve func() (relativeError, distance float64)) float6
 	before, slowWindows := math.Inf(1), 0
 	for rounds := 1; ; rounds++ {
 		relativeError, distance := improve()
+		g.meter.count(len(g.worst))
 		if rounds%window == 0 {
 			slowWindows++
 			if !isTooSlow(distance/before, maxRounds/window) {
@@ -89,7 +90,7 @@ const (
 // members see the new values, as in Gauss–Seidel. It returns the greatest change, and a
 // bound on the values before and after.
 func (g *game) sweep(x, known []float64, mask uint64, factor float64) (change, highest float64) {
-	g.poller.Work(len(known) + len(g.inner.To))
+	g.meter.Work(len(known) + len(g.inner.To))
 	to, weight, ends := g.inner.To, g.inner.Weight[:len(g.inner.To)], g.inner.first[1:][:len(known)]
 	var changeBits, highestBits uint64
 	choice, next := 0, 0

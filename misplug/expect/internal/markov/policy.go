@@ -3,7 +3,6 @@ package markov
 import (
 	"math"
 
-	"mislab/internal/interrupt"
 	"mislab/misplug/internal/memory"
 )
 
@@ -39,7 +38,7 @@ func (p *policy) adopt(g *game, known []float64) {
 			for i := 0; i < len(t.To) && len(p.path) == depth; i++ {
 				p.visit(t.To[i])
 			}
-			g.poller.Work(len(t.To))
+			g.meter.Work(len(t.To))
 			if len(p.path) > depth {
 				continue
 			}
@@ -60,11 +59,11 @@ func (p *policy) visit(member int32) {
 
 // follow sweeps the policy's rows several times, or until no value changes by more than
 // enough. It returns the greatest change in the last sweep.
-func (p *policy) follow(poller *interrupt.Poller, x []float64, enough float64) (change float64) {
+func (p *policy) follow(meter *meter, x []float64, enough float64) (change float64) {
 	to, weight := p.To, p.Weight[:len(p.To)]
 	change = math.Inf(1)
 	for sweeps := 0; sweeps < policySweeps && change > enough; sweeps++ {
-		poller.Work(len(to))
+		meter.Work(len(to))
 		change = 0
 		next := int32(0)
 		for _, row := range p.rows {

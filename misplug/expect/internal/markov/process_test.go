@@ -156,3 +156,13 @@ func TestAProcessStopsWhenAsked(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestALongIterationShowsProgress(t *testing.T) {
+	for name, p := range map[string]Problem{"chain": ring(2000, 0.1), "process": leakyRing(2000, 0.1, 0.5)} {
+		reports := 0
+		p.Workers, p.Progress = 1, func(int) { reports++ }
+		if must(Solve(t.Context(), p)); reports <= 2 { // the solved component, and the end
+			t.Errorf("%s: %d reports", name, reports)
+		}
+	}
+}

@@ -22,7 +22,7 @@ type search struct {
 	*Solution
 	chain   Chain
 	process Process // the chain, if it is one
-	poller  interrupt.Poller
+	meter   meter
 
 	stack   []member    // the states whose component is not yet complete
 	held    Transitions // theirs, in the same order
@@ -32,8 +32,7 @@ type search struct {
 	isDeep  bool // it holds the right to a deep stack
 	game    game
 
-	unreported int                    // solved states that Progress has not heard of
-	onSolved   func(members []member) // may be nil
+	onSolved func(members []member) // may be nil
 }
 
 // member is a state on the stack.
@@ -51,10 +50,29 @@ type visit struct {
 	next   int32 // the transition to follow
 }
 
+// meter is how a worker hears of an interrupt, and tells of its progress.
+type meter struct {
+	interrupt.Poller
+	progress   func(states int)
+	unreported int
+}
+
+// count notes states that were solved or swept, and reports them in batches.
+func (m *meter) count(states int) {
+	m.unreported += states
+	if m.unreported >= 1<<10 {
+		m.progress(m.unreported)
+		m.unreported = 0
+	}
+}
+
 func (s *Solution) newSearch(ctx context.Context) *search {
 	chain := s.problem.NewChain(ctx)
 	process, _ := chain.(Process)
-	return &search{Solution: s, chain: chain, process: process, poller: interrupt.NewPoller(ctx), places: make([]int32, s.problem.States)}
+	return &search{
+		Solution: s, chain: chain, process: process, places: make([]int32, s.problem.States),
+		meter: meter{Poller: interrupt.NewPoller(ctx), progress: s.problem.Progress},
+	}
 }
 
 // fromRoots takes runs of states from a counter, and solves them with all they lead to.
@@ -63,7 +81,7 @@ func (s *search) fromRoots(taken *atomic.Int64) {
 	for {
 		end := taken.Add(run)
 		if end-run >= int64(s.problem.States) {
-			s.problem.Progress(s.unreported)
+			s.problem.Progress(s.meter.unreported)
 			return
 		}
 		for root := int32(end - run); root < min(int32(end), s.problem.States); root++ {
@@ -132,7 +150,7 @@ func (s *search) load(state int32) member {
 	if end > cap(s.held.To)/8*7 { // append grows a long slice in smaller steps, and leaves more garbage
 		s.held = Transitions{slices.Grow(s.held.To, end), slices.Grow(s.held.Weight, end)}
 	}
-	s.poller.Work(1 + end - first)
+	s.meter.Work(1 + end - first)
 	return member{described, state, int32(first), int32(end), int32(firstChoice), int32(len(s.choices))}
 }
 
@@ -184,7 +202,7 @@ func (s *search) dismiss(members []member) {
 // It leaves the places counting from the first member.
 func (s *search) sortByState(members []member) {
 	states := lists.Map(members, func(m member) int32 { return m.state })
-	interrupt.Sort(&s.poller, states)
+	interrupt.Sort(&s.meter.Poller, states)
 	for i, state := range states {
 		s.places[state] = int32(i + 1)
 	}
@@ -213,11 +231,7 @@ func (s *search) solve(members []member) {
 	if s.onSolved != nil {
 		s.onSolved(members)
 	}
-	s.unreported += len(members)
-	if s.unreported >= 1<<10 {
-		s.problem.Progress(s.unreported)
-		s.unreported = 0
-	}
+	s.meter.count(len(members))
 }
 
 // await returns once another worker has solved the members.
@@ -229,7 +243,7 @@ func (s *search) await(members []member) {
 				runtime.Gosched()
 				continue
 			}
-			s.poller.Poll()
+			s.meter.Poll()
 			time.Sleep(time.Millisecond)
 		}
 	}

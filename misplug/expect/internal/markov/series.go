@@ -18,7 +18,7 @@ const tailTolerance = 1e-13
 func (c *component) sumSeries(known []Values, d direction, work float64) (x []Values, roundings float64) {
 	p := &c.inner
 	if d == forwards {
-		p = p.transposed(c.poller)
+		p = p.transposed(c.meter)
 	}
 	longest := 0
 	for i := range known {
@@ -31,7 +31,8 @@ func (c *component) sumSeries(known []Values, d direction, work float64) (x []Va
 	term, next := slices.Clone(known), make([]Values, len(known))
 	pace := pace{last: totalOf(term)}
 	for terms := 2.0; terms <= maxTerms; terms++ {
-		c.poller.Work(len(p.To))
+		c.meter.Work(len(p.To))
+		c.meter.count(len(known))
 		c.inParts(func(first, end int) {
 			for i := first; i < end; i++ {
 				next[i] = p.row(i).times(term)

@@ -18,7 +18,8 @@ type Problem struct {
 	NewChain func(context.Context) Chain
 	// Workers does not change a bit of the solution.
 	Workers int
-	// Progress is told, from any worker, of states that were solved.
+	// Progress is told, from any worker, of states that were solved. It also hears of each
+	// pass over a component, as a large one can take minutes.
 	Progress func(states int)
 }
 
