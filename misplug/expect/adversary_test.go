@@ -254,6 +254,7 @@ func TestAdversaryRefusals(t *testing.T) {
 	for want, err := range map[string]error{
 		"2^26 ≈ 6.7e+07 configurations": errOf(adversaryOf(algo.TwoState, sim.Central).Graphs(t.Context(), path(26))),
 		"transitions, over the limit":   errOf(adversaryOf(algo.TwoState, sim.Distributed).Graphs(t.Context(), must(family.Complete.Generate(18, 0)))),
+		"too many to hold":              errOf(adversaryOf(algo.TwoState, sim.Distributed).Graphs(t.Context(), cycle(20))),
 		`scheduler "greedy"`:            errOf(adversaryOf(algo.TwoState, check.Greedy).Graphs(t.Context(), path(2))),
 		"no distributions":              errOf(against(algo.TwoState, sim.Central, path(2)).Distributions(t.Context())),
 	} {

@@ -11,6 +11,7 @@ import (
 	"mislab/internal/lists"
 	"mislab/internal/testenv"
 	"mislab/misplug/algo"
+	"mislab/misplug/expect/internal/markov"
 	"mislab/misplug/family"
 	"mislab/misplug/internal/space"
 	"mislab/misplug/internal/testalgo"
@@ -62,4 +63,19 @@ func TestTheProbeCountsAConfigurationOnce(t *testing.T) {
 	if err != nil {
 		t.Error(err)
 	}
+}
+
+func TestLeadsToFirstAgreesWithTheSteps(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		a := rapid.SampledFrom([]*algo.Algorithm{algo.C1, algo.D1, algo.TwoState, algo.ThreeState, testalgo.Pointing}).Draw(t, "a")
+		s := rapid.SampledFrom([]sim.Scheduler{sim.Distributed, sim.Synchronous}).Draw(t, "s")
+		c := adversarial(t, a, s).newChain(context.Background(), testgraph.Random(1, 4).Draw(t, "g"))
+		for config := int32(1); config < c.Size; config++ {
+			var steps markov.Transitions
+			c.Leave(config, &steps)
+			if want := slices.Contains(steps.To, 0); c.leadsToFirst(config) != want {
+				t.Fatalf("%v: want %v", c.Names(config), want)
+			}
+		}
+	})
 }

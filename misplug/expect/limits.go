@@ -10,6 +10,8 @@ import (
 	"mislab/misplug/expect/internal/markov"
 	"mislab/misplug/graph"
 	"mislab/misplug/internal/freedom"
+	"mislab/misplug/internal/rng"
+	"mislab/misplug/internal/space"
 )
 
 // Work is counted in transitions, of which one core does some 50 million a second.
@@ -36,44 +38,53 @@ func (q *question) admit(ctx context.Context, g *graph.Graph) (configurations in
 	if configurations < large {
 		return configurations, nil
 	}
-	count, err := q.transitions(ctx, g)
-	if err == nil && count > markov.MaxHeld && (q.Freedom == freedom.AnyNodes || q.Freedom == freedom.AllNodes) {
+	_, err = q.transitions(ctx, g)
+	if err == nil && (q.Freedom == freedom.AnyNodes || q.Freedom == freedom.AllNodes) {
 		err = q.probe(ctx, g)
 	}
 	return configurations, err
 }
 
-// probe looks briefly for proof that a component is too large, which the solver would
-// find only with its memory full. Where nodes that move together can all move back, a
-// vast one lies a step from the first configuration, in which all nodes are alike.
+// probe looks for proof that a component is too large, which the solver would find only
+// after all that the component leads to. Where nodes that move together can all move back,
+// a vast one lies a step from the first configuration, in which all nodes are alike.
+//
+// It takes that step as a random scheduler does. An adversary can get to the same
+// configurations, though perhaps in several steps.
 func (q *question) probe(ctx context.Context, g *graph.Graph) (err error) {
 	defer interrupt.Catch(&err)
 	c := q.newChain(ctx, g)
-	steps := c.asSolved()
+	steps, held := c.asSolved(), 0
 	var around, onward markov.Transitions
-	steps.Leave(0, &around)
-	var held, work int
-	seen := make([]bool, c.Size) // as several choices may lead to one configuration
+	c.Leave(0, &around)
 	for _, config := range around.To {
-		if seen[config] {
+		if !c.leadsToFirst(config) {
 			continue
 		}
-		seen[config] = true
 		onward = markov.Transitions{To: onward.To[:0], Weight: onward.Weight[:0]}
 		steps.Leave(config, &onward)
 		c.poller.Work(len(onward.To))
-		work += c.N + len(onward.To)
-		if slices.Contains(onward.To, 0) {
-			held += len(onward.To)
-		}
-		if held > markov.MaxHeld {
+		if held += len(onward.To); held > markov.MaxHeld {
 			return markov.ErrTooLarge
-		}
-		if work > 8*markov.MaxHeld {
-			break
 		}
 	}
 	return nil
+}
+
+// leadsToFirst reports whether one step can leave every node in its first state.
+func (c *chain) leadsToFirst(config int32) bool {
+	eligible := c.Active(config)
+	for v := range c.N {
+		isEligible := eligible>>v&1 == 1
+		if c.State(config, v) == 0 && (!isEligible || c.question.Freedom == freedom.AnyNodes) {
+			continue // it is there, and need not move
+		}
+		arrives := func(m space.Move) bool { return c.State(config+m.Shift, v) == 0 }
+		if !isEligible || !slices.ContainsFunc(c.Moves(v), arrives) {
+			return false
+		}
+	}
+	return true
 }
 
 // transitions estimates those of g, whose configurations are within their limit, or
@@ -81,9 +92,22 @@ func (q *question) probe(ctx context.Context, g *graph.Graph) (err error) {
 func (q *question) transitions(ctx context.Context, g *graph.Graph) (count float64, err error) {
 	defer interrupt.Catch(&err)
 	c := q.newChain(ctx, g)
-	count = float64(c.Size) + c.Total(c.countTransitions)
+	count = float64(c.Size) + c.sampleTransitions()
 	if count > maxTransitions {
 		return 0, fmt.Errorf("%d nodes have about %.1g transitions, over the limit of %.1g: a study can estimate the means", g.Order(), count, maxTransitions)
 	}
 	return count, nil
+}
+
+// sampleTransitions estimates those of all configurations, from a sample that is the same
+// on every machine. They grow exponentially with the eligible nodes, so the few
+// configurations that matter most may be missed: it tends to be low.
+func (c *chain) sampleTransitions() float64 {
+	const sampleSize = 1 << 10
+	random := rng.Source(0)
+	var sum float64
+	for range sampleSize {
+		sum += c.countTransitions(int32(random.Below(int(c.Size))))
+	}
+	return sum / sampleSize * float64(c.Size)
 }
