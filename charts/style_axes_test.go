@@ -126,3 +126,28 @@ func TestAnIntervalThatLeavesItsAxisRunsToTheEdgeWithNoCap(t *testing.T) {
 		}
 	}
 }
+
+func TestTheNoteCountsValuesThatAnAxisCannotShowApart(t *testing.T) {
+	for _, c := range []struct {
+		ys      []float64
+		log     bool
+		blurred bool
+	}{
+		{[]float64{1.7e12, 1.7e12 + 30, 1.7e12 + 60}, false, true},
+		{[]float64{1e15, 1e15 + 1, 1e15 + 2}, false, true},
+		{[]float64{1, 1 + 1e-11, 1 + 2e-11}, false, true},
+		{[]float64{1.7e9, 1.7e9 + 3, 1.7e9 + 6}, true, true},
+		{[]float64{1.7e9, 1.7e9 + 30, 1.7e9 + 60}, true, false},
+		{[]float64{0.3, math.Nextafter(0.3, 1), 0.3}, false, false},
+		{[]float64{5, 5, 5}, false, false},
+	} {
+		f := line([]float64{1, 2, 3}, c.ys)
+		if c.log {
+			f = f.LogY()
+		}
+		note := misplug.Must(f.arrange(Option{}, inPrint)).Note.String()
+		if c.blurred != strings.Contains(note, "to show apart: 3 values.") {
+			t.Errorf("%v has the note %q", c.ys, note)
+		}
+	}
+}

@@ -57,7 +57,7 @@ func checkLimit(count int, what string, limit int) error {
 }
 
 // census counts what becomes of a figure's points.
-type census struct{ drawn, offAxis, beyondLimits, cutIntervals int }
+type census struct{ drawn, offAxis, beyondLimits, cutIntervals, blurred int }
 
 // admit turns each point that has no place on its axes into a gap, and settles
 // the scales.
@@ -80,6 +80,11 @@ func (f *Figure) admit() error {
 		}
 		count.drawn += len(p.Cells)
 		f.setScales(p)
+		for _, s := range []Scale{p.xScale, p.yScale} {
+			if s.blurs {
+				count.blurred += len(s.values)
+			}
+		}
 	}
 	if err := checkLimit(len(f.listed()), "series", maxSeries); err != nil {
 		return err
@@ -100,6 +105,7 @@ func (f *Figure) admit() error {
 	f.remark("Left out, having no place on the axes", count.offAxis, noun)
 	f.remark("Beyond the limits of the axes", count.beyondLimits, noun)
 	f.remark("Cut at the end of an axis", count.cutIntervals, "interval")
+	f.remark("Too close together for an axis to show apart", count.blurred, "value")
 	return nil
 }
 

@@ -21,6 +21,7 @@ type Scale struct {
 	chosen    []float64 // the user's ticks, if not nil
 	marksData bool      // the data are chosen values, such as orders, and make good ticks
 	values    []float64 // the distinct data, in order
+	blurs     bool      // they differ, by more than rounding does, but too little to be drawn apart
 }
 
 // Tick is a labelled place on an axis. A category's label can take several lines.
@@ -77,6 +78,7 @@ func newScale(a Axis, values []float64, before, after float64) Scale {
 	}
 	spread := high - low
 	if spread <= 1e-9*max(math.Abs(high), 1e-90) {
+		s.blurs = !a.Limits.Drawn() && len(values) > 1 && (s.Whole || spread > 1e-13*math.Abs(high))
 		if spread = 2 * math.Abs(high); log || spread < 1e-90 {
 			spread = 10
 		}

@@ -21,18 +21,18 @@ var latexMath = map[rune]string{
 	'°': `^\circ`, '′': "'", '″': "''", '½': `\frac12`, '⅓': `\frac13`, '⅔': `\frac23`, '¼': `\frac14`, '¾': `\frac34`,
 	// Relations
 	'<': "<", '>': ">", '≤': `\leq`, '≥': `\geq`, '≠': `\neq`, '≪': `\ll`, '≫': `\gg`, '≮': `\not<`, '≯': `\not>`, '≰': `\not\leq`, '≱': `\not\geq`,
-	'≈': `\approx`, '∼': `\sim`, '≁': `\not\sim`, '≃': `\simeq`, '≅': `\cong`, '≇': `\not\cong`, '≡': `\equiv`, '≢': `\not\equiv`, '≍': `\asymp`, '∝': `\propto`,
+	'≈': `\approx`, '≉': `\not\approx`, '∼': `\sim`, '≁': `\not\sim`, '≃': `\simeq`, '≅': `\cong`, '≇': `\not\cong`, '≡': `\equiv`, '≢': `\not\equiv`, '≍': `\asymp`, '∝': `\propto`,
 	'≺': `\prec`, '≻': `\succ`, '⪯': `\preceq`, '⪰': `\succeq`, '≔': ":=", '∣': `\mid`, '∥': `\parallel`,
 	// Sets and graphs
 	'∈': `\in`, '∉': `\notin`, '∋': `\ni`, '∌': `\not\ni`, '∅': `\emptyset`, '∖': `\setminus`,
 	'⊂': `\subset`, '⊃': `\supset`, '⊆': `\subseteq`, '⊇': `\supseteq`, '⊄': `\not\subset`, '⊅': `\not\supset`, '⊈': `\not\subseteq`, '⊉': `\not\supseteq`,
 	'∪': `\cup`, '∩': `\cap`, '⋃': `\bigcup`, '⋂': `\bigcap`, '⊎': `\uplus`, '⊔': `\sqcup`, '⊓': `\sqcap`, '⊑': `\sqsubseteq`, '⊒': `\sqsupseteq`,
-	'⊕': `\oplus`, '⊖': `\ominus`, '⊗': `\otimes`, '⊙': `\odot`, '△': `\triangle`, '▽': `\bigtriangledown`, 'ℓ': `\ell`, 'ℵ': `\aleph`, '℘': `\wp`,
+	'⊕': `\oplus`, '⊖': `\ominus`, '⊗': `\otimes`, '⊙': `\odot`, '⋈': `\bowtie`, '≀': `\wr`, '∐': `\coprod`, '△': `\triangle`, '▽': `\bigtriangledown`, 'ℓ': `\ell`, 'ℵ': `\aleph`, '℘': `\wp`,
 	// Logic
 	'∃': `\exists`, '∀': `\forall`, '∧': `\wedge`, '∨': `\vee`, '⋀': `\bigwedge`, '⋁': `\bigvee`, '¬': `\neg`,
 	'⊤': `\top`, '⊥': `\bot`, '⊢': `\vdash`, '⊣': `\dashv`, '⊨': `\models`, '⊬': `\not\vdash`, '⊭': `\not\models`, '⋄': `\diamond`, '○': `\bigcirc`,
 	// Arrows
-	'→': `\rightarrow`, '←': `\leftarrow`, '↔': `\leftrightarrow`, '↑': `\uparrow`, '↓': `\downarrow`, '↦': `\mapsto`, '↗': `\nearrow`, '↘': `\searrow`,
+	'→': `\rightarrow`, '←': `\leftarrow`, '↔': `\leftrightarrow`, '↑': `\uparrow`, '↓': `\downarrow`, '↦': `\mapsto`, '↪': `\hookrightarrow`, '↗': `\nearrow`, '↘': `\searrow`,
 	'⇒': `\Rightarrow`, '⇐': `\Leftarrow`, '⇔': `\Leftrightarrow`, '⟶': `\longrightarrow`, '⟵': `\longleftarrow`,
 	'⟹': `\Longrightarrow`, '⟸': `\Longleftarrow`, '⟺': `\Longleftrightarrow`,
 	// Brackets and marks
@@ -53,4 +53,5 @@ var amsSigns = map[rune]string{
 	'∄': "msb 64", '⊊': "msb 40", '⊋': "msb 41", '∤': "msb 45", '↛': "msb 57", '⇏': "msb 59",
 	'⊠': "msa 2", '□': "msa 3", '■': "msa 4", '∎': "msa 4", '◊': "msa 6", '◇': "msa 6", '⇝': "msa 32", '∴': "msa 41", '∵': "msa 42", '≜': "msa 44",
 	'≲': "msa 46", '≳': "msa 38", '⩽': "msa 54", '⩾': "msa 62", '≼': "msa 52", '≽': "msa 60", '✓': "msa 88", '⊻': "msa 89", '∁': "msa 123",
+	'⊞': "msa 1", '⊳': "msa 66", '⊲': "msa 67", '⊵': "msa 68", '⊴': "msa 69", '★': "msa 70",
 }
