@@ -95,7 +95,7 @@ func (f *sampled) binEdges(v view) []float64 {
 	for _, s := range f.samples {
 		if len(s.values) > 0 {
 			low, high, largest = min(low, s.values[0]), max(high, s.values[len(s.values)-1]), max(largest, len(s.values))
-			whole = whole && !slices.ContainsFunc(s.values, func(x float64) bool { return x != math.Trunc(x) })
+			whole = whole && lists.All(s.values, func(x float64) bool { return x == math.Trunc(x) })
 		}
 	}
 	if largest == 0 {

@@ -112,7 +112,7 @@ func BarsOf(categories []string, samples ...Sample) Figure {
 			}
 			panel.Layers = append(panel.Layers, layer)
 		}
-		allAlgorithms := !slices.ContainsFunc(rows, func(row figure.Series) bool { return !row.Owner.Builtin })
+		allAlgorithms := lists.All(rows, func(row figure.Series) bool { return row.Owner.Builtin })
 		if len(samples) == 1 && samples[0].Name == "" && len(rows) > 0 && allAlgorithms {
 			f.Series, panel.Layers[0].ByRow = rowSeries(rows), true
 		}

@@ -92,53 +92,38 @@ func (cases worstCaseList) data() *table.Table {
 	return data
 }
 
+// ratioFigure gives each algorithm and scheduler a panel, with a line for each ratio.
 func ratioFigure(results []*check.Result) Figure {
 	rows, degrees, err := worstRatios(results)
 	return Figure{err: err, describe: func(view) (*figure.Figure, error) {
 		shown := factorsOfRatios(rows)
-		var keys []key
+		drawn := slices.DeleteFunc(slices.Clone(rows), ratioRow.hasNoRatio)
+		f := newPlot(lists.Map(drawn, func(row ratioRow) key { return row.key }), figure.Line, shown, shown)
+		data := dataTable("algorithm", "scheduler", "ratio", "max_degree", "value")
 		var failures label.Text
-		for _, row := range rows[:len(rows)/2] {
+		for _, row := range rows {
+			series := slices.Index(ratios, row.ratio)
 			for _, degree := range degrees {
-				r := row.byDegree[degree]
-				switch {
+				switch r := row.byDegree[degree]; {
 				case r == nil:
-				case r.Sizes == nil:
+				case r.Sizes != nil:
+					findLayer(&f.Panels[f.panelOf(row.key)], figure.Layer{Series: series}).Add(figure.Point{X: float64(degree), Y: r.Sizes.Ratio(row.ratio)})
+					addRow(data, textCell(row.algorithm), textCell(row.scheduler), textCell(string(row.ratio)), intCell(degree), row.cell(degree))
+				case series == 0: // the other ratio has the same failures
 					failures = label.Join(" ", failures, row.only(shown).label()+": "+label.Of(string(r.Outcome))+" at Δ\u00a0=\u00a0"+label.Int(degree)+".")
-				default:
-					keys = append(keys, row.key)
 				}
 			}
 		}
-		if keys == nil {
+		if len(drawn) == 0 {
 			return nil, errors.New("there is no ratio to draw. " + failures.String())
 		}
-		f := drawRatios(rows, degrees, keys, shown)
+		f.Series = lists.Map(ratios, func(r check.Ratio) figure.Series {
+			return figure.Series{Name: label.Of(ratioNames[r]), Kind: figure.Line, Owner: figure.Owner{Name: ratioNames[r]}}
+		})
+		f.setLabels("Maximum degree Δ", "Worst ratio")
+		f.Summary = "Worst ratios to the optima against the maximum degree"
 		f.Note = label.Join(" ", "The worst over all the ends of an algorithm, on the graphs checked.", failures)
-		return f, nil
+		f.Data = func() *table.Table { return data }
+		return &f.Figure, nil
 	}}
-}
-
-// drawRatios gives each key a panel, with a line for each ratio.
-func drawRatios(rows []ratioRow, degrees []int, keys []key, shown factors) *figure.Figure {
-	f := newPlot(keys, figure.Line, shown, shown)
-	f.Series = lists.Map(ratios, func(r check.Ratio) figure.Series {
-		return figure.Series{Name: label.Of(ratioNames[r]), Kind: figure.Line, Owner: figure.Owner{Name: ratioNames[r]}}
-	})
-	data := dataTable("algorithm", "scheduler", "ratio", "max_degree", "value")
-	for i, row := range rows {
-		series := 2 * i / len(rows)
-		for _, degree := range degrees {
-			r := row.byDegree[degree]
-			if r == nil || r.Sizes == nil {
-				continue
-			}
-			findLayer(&f.Panels[f.panelOf(row.key)], figure.Layer{Series: series}).Add(figure.Point{X: float64(degree), Y: r.Sizes.Ratio(row.ratio)})
-			addRow(data, textCell(row.algorithm), textCell(row.scheduler), textCell(string(row.ratio)), intCell(degree), row.cell(degree))
-		}
-	}
-	f.setLabels("Maximum degree Δ", "Worst ratio")
-	f.Summary = "Worst ratios to the optima against the maximum degree"
-	f.Data = func() *table.Table { return data }
-	return &f.Figure
 }

@@ -11,6 +11,7 @@ import (
 	"mislab/charts/internal/figure"
 	"mislab/charts/internal/table"
 	"mislab/data/published"
+	"mislab/internal/lists"
 	"mislab/misplug"
 	"mislab/misplug/sim"
 )
@@ -143,7 +144,7 @@ func (s *study) require(m misplug.Measure) error {
 
 // requireRuns fails if there is no mean to draw.
 func (s *study) requireRuns(ms ...misplug.Measure) error {
-	if slices.ContainsFunc(ms, func(m misplug.Measure) bool { return !s.hasMean(m) }) {
+	if !lists.All(ms, s.hasMean) {
 		return errors.New("there is no mean to draw. " + s.unstable().String())
 	}
 	return nil
@@ -203,9 +204,8 @@ func (s *study) largest(m misplug.Measure) (largest float64) {
 
 // evenCount reports whether every mean of a measure is over all of equally many runs.
 func (s *study) evenCount(m misplug.Measure) bool {
-	return !slices.ContainsFunc(s.summaries, func(x *misplug.Summary) bool {
-		return x.Stats(m).Count != s.summaries[0].Trials || x.Trials != s.summaries[0].Trials
-	})
+	trials := s.summaries[0].Trials
+	return lists.All(s.summaries, func(x *misplug.Summary) bool { return x.Trials == trials && x.Stats(m).Count == trials })
 }
 
 // data returns the statistics behind a figure.

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"mislab/charts/internal/table"
+	"mislab/internal/lists"
 	"mislab/misplug/check"
 )
 
@@ -52,6 +53,10 @@ func (row ratioRow) consider(r *check.Result) {
 	if worst == nil || r.Sizes == nil || worst.Sizes != nil && r.Sizes.Ratio(row.ratio) > worst.Sizes.Ratio(row.ratio) {
 		row.byDegree[degree] = r
 	}
+}
+
+func (row ratioRow) hasNoRatio() bool {
+	return lists.All(slices.Collect(maps.Values(row.byDegree)), func(r *check.Result) bool { return r.Sizes == nil })
 }
 
 func (row ratioRow) cell(degree int) table.Cell {

@@ -9,7 +9,7 @@ import (
 )
 
 // runValues is what a figure keeps of a study's runs: the values of some measures.
-type runValues map[key]*runGroup
+type runValues map[key]runGroup
 
 // runGroup is the runs of one summary that have all of those measures.
 type runGroup struct {
@@ -51,22 +51,17 @@ func takeRuns(r *misplug.Results, measures []misplug.Measure) (runValues, error)
 		}
 		run := &r.Runs[i]
 		k := key{family: run.Family, n: run.N, algorithm: run.Algorithm, scheduler: run.Scheduler, fault: run.Fault}
-		if taken[k] == nil {
-			taken[k] = &runGroup{}
-		}
 		group := taken[k]
 		group.trials = append(group.trials, run.Trial)
 		for m, column := range columns {
 			group.values[m] = append(group.values[m], column[i])
 		}
+		taken[k] = group
 	}
 	return taken, nil
 }
 
 func (r runValues) of(k key) runGroup {
 	k.own, k.familyInFull = false, ""
-	if group := r[k]; group != nil {
-		return *group
-	}
-	return runGroup{}
+	return r[k]
 }

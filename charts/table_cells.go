@@ -29,6 +29,19 @@ func tabulate[T any](items []T, fields ...[]field[T]) *table.Table {
 	return t
 }
 
+// lookedUp turns the fields of items into those of rows that each find one. A row that
+// finds none has empty cells.
+func lookedUp[Row, T any](fields []field[*T], find func(Row) *T) []field[Row] {
+	return lists.Map(fields, func(f field[*T]) field[Row] {
+		return field[Row]{f.Column, func(row Row) table.Cell {
+			if item := find(row); item != nil {
+				return f.cell(item)
+			}
+			return table.Cell{}
+		}}
+	})
+}
+
 // dataField is a column of numbers that only CSV has.
 func dataField[T any](key string, value func(T) float64) field[T] {
 	return field[T]{table.Column{Key: key, DataOnly: true}, func(item T) table.Cell { return dataCell(value(item)) }}

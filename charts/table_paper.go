@@ -90,16 +90,11 @@ func (s *study) familyFields(graphs key, blocks factors, m misplug.Measure) []fi
 			byRow[k.only(blocks|byAlgorithm)] = s.summaries[i]
 		}
 	}
-	var fields []field[key]
+	var fields []summaryField
 	grouped := s.paper != nil || !s.evenCount(m)
 	add := func(c table.Column, cell func(*misplug.Summary) table.Cell) {
 		c.Key, c.Group = graphs.family+"_"+c.Key, keepIf(grouped, graphs.label())
-		fields = append(fields, field[key]{c, func(k key) table.Cell {
-			if byRow[k] == nil {
-				return table.Cell{}
-			}
-			return cell(byRow[k])
-		}})
+		fields = append(fields, summaryField{c, cell})
 	}
 	addValue := func(c table.Column, value func(*misplug.Summary) float64, format func(float64) table.Cell, marked bool) {
 		add(c, func(x *misplug.Summary) table.Cell {
@@ -123,7 +118,7 @@ func (s *study) familyFields(graphs key, blocks factors, m misplug.Measure) []fi
 	if s.hasPartial(m) {
 		add(table.Column{Key: "pct_diff_partial", DataOnly: true}, func(x *misplug.Summary) table.Cell { return boolCell(isPartial(x, m)) })
 	}
-	return fields
+	return lookedUp(fields, func(row key) *misplug.Summary { return byRow[row] })
 }
 
 func percentCell(x float64) table.Cell {

@@ -7,7 +7,6 @@ import (
 
 	"mislab/charts/internal/label"
 	"mislab/charts/internal/table"
-	"mislab/internal/lists"
 	"mislab/misplug"
 )
 
@@ -48,8 +47,8 @@ type place struct {
 	rank  int
 }
 
-// rank orders the summaries of each family in each block.
-func (s *study) rank(m misplug.Measure, blocks factors, largestWins bool) map[key][]*misplug.Summary {
+// rank gives each summary its place among those of its family and block.
+func (s *study) rank(m misplug.Measure, blocks factors, largestWins bool) map[place]*misplug.Summary {
 	score := func(x *misplug.Summary) float64 {
 		switch mean := x.Stats(m).Mean; {
 		case math.IsNaN(mean):
@@ -60,30 +59,27 @@ func (s *study) rank(m misplug.Measure, blocks factors, largestWins bool) map[ke
 			return mean
 		}
 	}
-	ranked := make(map[key][]*misplug.Summary)
+	ranked, taken := make(map[place]*misplug.Summary), make(map[key]int)
 	for _, x := range slices.SortedStableFunc(slices.Values(s.summaries), func(a, b *misplug.Summary) int {
 		return cmp.Or(min(a.Trials-a.Stable, 1)-min(b.Trials-b.Stable, 1), cmp.Compare(score(a), score(b)))
 	}) {
 		k := s.keyOf(x).only(blocks | byFamily)
-		ranked[k] = append(ranked[k], x)
+		ranked[place{k, taken[k]}] = x
+		taken[k]++
 	}
 	return ranked
 }
 
-func (s *study) rankFields(graphs key, m misplug.Measure, ranked map[key][]*misplug.Summary) []field[place] {
+func (s *study) rankFields(graphs key, m misplug.Measure, ranked map[place]*misplug.Summary) []field[place] {
 	digits := decimals(m, s.largest(m))
-	return lists.Map([]summaryField{
+	fields := []summaryField{
 		{table.Column{Key: "algorithm", Head: "Algorithm", Left: true}, func(x *misplug.Summary) table.Cell { return s.keyOf(x).algorithmCell() }},
 		{table.Column{Key: "mean", Head: "Mean"}, func(x *misplug.Summary) table.Cell { return numberCell(x.Stats(m).Mean, digits) }},
 		{table.Column{Key: "margin", Head: "±"}, func(x *misplug.Summary) table.Cell { return numberCell(x.Stats(m).High-x.Stats(m).Mean, digits) }},
 		{table.Column{Key: "count", Head: "Runs", DataOnly: s.evenCount(m)}, func(x *misplug.Summary) table.Cell { return shareCell(x.Stats(m).Count, x.Trials) }},
-	}, func(f summaryField) field[place] {
-		f.Key, f.Group = graphs.family+"_"+f.Key, graphs.label()
-		return field[place]{f.Column, func(p place) table.Cell {
-			if inOrder := ranked[p.block.with(graphs)]; p.rank < len(inOrder) {
-				return f.cell(inOrder[p.rank])
-			}
-			return table.Cell{}
-		}}
-	})
+	}
+	for i, f := range fields {
+		fields[i].Key, fields[i].Group = graphs.family+"_"+f.Key, graphs.label()
+	}
+	return lookedUp(fields, func(p place) *misplug.Summary { return ranked[place{p.block.with(graphs), p.rank}] })
 }

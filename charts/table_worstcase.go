@@ -48,21 +48,16 @@ func WorstCaseTable(results []*check.Result) Table {
 
 // orderFields returns the column of an order, and those that CSV has in its place.
 func (cases worstCaseList) orderFields(n int) []field[key] {
-	withCase := func(cell func(worstCase) table.Cell) func(key) table.Cell {
-		return func(row key) table.Cell {
-			row.n = n
-			if i := slices.Index(cases.keys(), row); i >= 0 {
-				return cell(cases[i])
-			}
-			return table.Cell{}
-		}
-	}
-	fields := []field[key]{{table.Column{Head: key{n: n}.label()}, withCase(func(c worstCase) table.Cell { return table.Cell{Text: c.text()} })}}
+	fields := []field[*worstCase]{{table.Column{Head: key{n: n}.label()}, func(c *worstCase) table.Cell { return table.Cell{Text: c.text()} }}}
 	for i, name := range cases.columns() {
 		column := table.Column{Key: "n" + intCell(n).Data + "_" + name, DataOnly: true}
-		fields = append(fields, field[key]{column, withCase(func(c worstCase) table.Cell { return c.cells()[i] })})
+		fields = append(fields, field[*worstCase]{column, func(c *worstCase) table.Cell { return c.cells()[i] }})
 	}
-	return fields
+	byKey := make(map[key]*worstCase)
+	for _, c := range cases {
+		byKey[c.key] = &c
+	}
+	return lookedUp(fields, func(row key) *worstCase { return byKey[row.with(key{n: n})] })
 }
 
 func ratioTable(results []*check.Result) Table {

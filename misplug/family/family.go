@@ -16,6 +16,7 @@ import (
 	"strings"
 
 	"mislab/internal/interrupt"
+	"mislab/internal/lists"
 	"mislab/misplug/graph"
 	"mislab/misplug/internal/rng"
 	"mislab/misplug/internal/spec"
@@ -102,11 +103,7 @@ func (f Family) With(name string, value float64) Family {
 
 // Sweep returns the family once for each value of a parameter.
 func (f Family) Sweep(name string, values ...float64) []Family {
-	families := make([]Family, len(values))
-	for i, value := range values {
-		families[i] = f.With(name, value)
-	}
-	return families
+	return lists.Map(values, func(value float64) Family { return f.With(name, value) })
 }
 
 // Params returns a copy of the values of all the parameters.

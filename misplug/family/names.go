@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"mislab/internal/lists"
 	"mislab/misplug/internal/spec"
 )
 
@@ -29,10 +30,7 @@ func Parse(text string) (Family, error) {
 	name, _, _ := strings.Cut(text, ":")
 	f, found := lookup(strings.TrimSpace(name))
 	if !found {
-		var names []string
-		for _, f := range All() {
-			names = append(names, f.name)
-		}
+		names := lists.Map(All(), Family.String)
 		return Family{}, fmt.Errorf("family: unknown family %q: choose from %s", strings.TrimSpace(name), strings.Join(names, ", "))
 	}
 	return f.WithParamsOf(text)

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"mislab/charts/internal/label"
+	"mislab/internal/lists"
 )
 
 // Blame adds to an error the letter of the part that it is about.
@@ -136,7 +137,7 @@ func (f *Figure) shareInnerLegends() {
 // explains reports whether f's legend has every entry of another's.
 func (f *Figure) explains(other *Figure) bool {
 	entries := f.entries()
-	return !slices.ContainsFunc(other.entries(), func(s Series) bool { return !slices.ContainsFunc(entries, s.sameAs) })
+	return lists.All(other.entries(), func(s Series) bool { return slices.ContainsFunc(entries, s.sameAs) })
 }
 
 func (s Series) sameAs(other Series) bool { return s.Name == other.Name && s.Style == other.Style }

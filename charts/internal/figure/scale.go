@@ -71,7 +71,7 @@ func newScale(a Axis, values []float64, before, after float64) Scale {
 	if len(values) == 0 {
 		values = []float64{1}
 	}
-	s.Whole = !slices.ContainsFunc(values, func(v float64) bool { return v != math.Trunc(v) })
+	s.Whole = lists.All(values, func(v float64) bool { return v == math.Trunc(v) })
 	low, high := values[0], values[len(values)-1]
 	if log {
 		low, high = math.Log10(low), math.Log10(high)

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"image/color"
 	"math"
-	"slices"
 )
 
 // Color is 0xRRGGBB.
@@ -200,10 +199,8 @@ const (
 )
 
 // Outline returns the corners of a marker as heavy as the unit circle, with y
-// upwards. A circle has none.
-func (m Marker) Outline() []XY {
-	return slices.Clone(outlines[m])
-}
+// upwards. A circle has none. The slice is shared.
+func (m Marker) Outline() []XY { return outlines[m] }
 
 var outlines = [Markers][]XY{
 	Square: polygon(4, 45, 1.25), Triangle: polygon(3, 90, 1.35), Diamond: polygon(4, 0, 1.25), Wedge: polygon(3, 270, 1.35),

@@ -87,7 +87,7 @@ func (p *Panel) thinLine(points []Point, most int) []Point {
 	var thinned []Point
 	from := kept[0]
 	for _, i := range slices.Compact(kept) {
-		if slices.ContainsFunc(points[from:i], func(q Point) bool { return !q.Drawn() }) {
+		if !lists.All(points[from:i], Point.Drawn) {
 			thinned = append(thinned, Gap)
 		}
 		thinned = append(thinned, points[i])

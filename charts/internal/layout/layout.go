@@ -69,8 +69,15 @@ type component struct {
 func compute(g *graph.Graph) []Point {
 	var parts []component
 	var area, widest float64
-	for _, nodes := range components(g) {
-		nodes, points := drawComponent(g, nodes)
+	drawn := make([]bool, g.Order())
+	for root := range drawn {
+		if drawn[root] {
+			continue
+		}
+		nodes, points := drawComponent(g, newTree(g, root).nodes)
+		for _, v := range nodes {
+			drawn[v] = true
+		}
 		size := toOrigin(points)
 		parts = append(parts, component{nodes, points, size})
 		area, widest = area+float64((size.X+1)*(size.Y+1)), max(widest, size.X)
@@ -92,7 +99,7 @@ func compute(g *graph.Graph) []Point {
 	return points
 }
 
-// drawComponent returns the nodes in the order of their points.
+// drawComponent is given nodes in breadth-first order, and returns them in the order of their points.
 func drawComponent(g *graph.Graph, nodes []int) ([]int, []Point) {
 	var degrees, maxDegree int
 	for _, v := range nodes {
@@ -109,28 +116,6 @@ func drawComponent(g *graph.Graph, nodes []int) ([]int, []Point) {
 	}
 	level(points)
 	return nodes, points
-}
-
-// components lists the nodes of each component in breadth-first order.
-func components(g *graph.Graph) [][]int {
-	var all [][]int
-	seen := make([]bool, g.Order())
-	for root := range seen {
-		if seen[root] {
-			continue
-		}
-		seen[root] = true
-		nodes := []int{root}
-		for i := 0; i < len(nodes); i++ {
-			for _, v := range g.Neighbors(nodes[i]) {
-				if !seen[v] {
-					seen[v], nodes = true, append(nodes, int(v))
-				}
-			}
-		}
-		all = append(all, nodes)
-	}
-	return all
 }
 
 // level turns the points so that their principal axis is horizontal, with the

@@ -7,7 +7,7 @@ import (
 	"mislab/misplug/graph"
 )
 
-// tree is a component with no cycle. Its nodes are numbered in breadth-first
+// tree spans a component. Its nodes are numbered in breadth-first
 // order from the root, so that each comes after its parent.
 type tree struct {
 	nodes  []int // of the graph
@@ -17,9 +17,11 @@ type tree struct {
 
 func newTree(g *graph.Graph, root int) tree {
 	t := tree{nodes: []int{root}, parent: []int{0}}
+	seen := map[int32]bool{int32(root): true}
 	for i := 0; i < len(t.nodes); i++ {
 		for _, v := range g.Neighbors(t.nodes[i]) {
-			if int(v) != t.nodes[t.parent[i]] {
+			if !seen[v] {
+				seen[v] = true
 				t.nodes, t.parent = append(t.nodes, int(v)), append(t.parent, i)
 			}
 		}

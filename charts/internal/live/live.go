@@ -16,7 +16,6 @@ import (
 	"mislab/charts/internal/figure"
 	"mislab/charts/internal/label"
 	"mislab/internal/echarts"
-	"mislab/internal/lists"
 )
 
 // DPI is the resolution at which a screen shows a figure.
@@ -107,26 +106,22 @@ type replay struct {
 
 func newReplay(s *figure.Sheet) *replay {
 	r := s.Replay
-	compact := &replay{
+	c := &replay{
 		Steps: make([][][3]any, len(r.Steps)), CycleStart: r.CycleStart, Ending: r.Ending.String(),
 		RingColor: s.Paper.RingColor.String(), Strikes: make(map[int]*network),
 	}
 	for i, strike := range r.Strikes {
-		compact.Strikes[i] = nil
-		if n := strike.Network; n != nil {
-			scene := &network{Edges: append([][2]int{}, n.Edges...), Order: n.Order(), Names: lists.Map(n.Names, label.Text.String)}
-			for v, p := range n.Nodes {
-				scene.Nodes = append(scene.Nodes, [3]float64{p.X, p.Y, float64(n.Series[v])})
-			}
-			compact.Strikes[i] = scene
+		c.Strikes[i] = nil
+		if strike.Network != nil {
+			c.Strikes[i] = compact(strike.Network)
 		}
 	}
 	for i, step := range r.Steps {
 		for _, m := range step {
-			compact.Steps[i] = append(compact.Steps[i], [3]any{m.Node, m.To, m.Rule.String()})
+			c.Steps[i] = append(c.Steps[i], [3]any{m.Node, m.To, m.Rule.String()})
 		}
 	}
-	return compact
+	return c
 }
 
 // script returns the source without comments and indentation, as every figure

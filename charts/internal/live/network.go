@@ -20,6 +20,15 @@ type network struct {
 	Values []string     `json:"values,omitempty"`
 }
 
+// compact puts each node in the category of its series.
+func compact(n *figure.Network) *network {
+	c := &network{Edges: append([][2]int{}, n.Edges...), Order: n.Order(), Names: lists.Map(n.Names, label.Text.String)}
+	for v, p := range n.Nodes {
+		c.Nodes = append(c.Nodes, [3]float64{p.X, p.Y, float64(n.Series[v])})
+	}
+	return c
+}
+
 type category struct {
 	opts.GraphCategory
 	Symbol     string  `json:"symbol"`
@@ -39,22 +48,19 @@ func (b frameBuilder) addNetwork() {
 	for i, of := range f.Series {
 		addCategory(of.Label(), f.StateMark(i))
 	}
-	n := network{Edges: append([][2]int{}, f.Network.Edges...), Order: f.Network.Order()}
-	shades := make(map[figure.Mark]int)
-	for v, p := range f.Network.Nodes {
-		kind := f.Network.Series[v]
-		if values := f.Network.Values; values != nil && !math.IsNaN(values[v]) {
-			mark := f.NodeMark(v)
-			if shades[mark] == 0 {
-				shades[mark] = len(categories)
-				addCategory("", mark)
-			}
-			kind = shades[mark]
+	n, shades := compact(f.Network), make(map[figure.Mark]int)
+	n.Names = lists.Map(f.Network.Names, func(name label.Text) string { return b.plain(name) })
+	for v, value := range f.Network.Values {
+		n.Values = append(n.Values, label.Number(value).String())
+		if math.IsNaN(value) {
+			continue
 		}
-		n.Nodes, n.Names = append(n.Nodes, [3]float64{p.X, p.Y, float64(kind)}), append(n.Names, b.plain(f.Network.Names[v]))
-	}
-	if f.Network.Values != nil {
-		n.Values = lists.Map(f.Network.Values, func(x float64) string { return label.Number(x).String() })
+		mark := f.NodeMark(v)
+		if shades[mark] == 0 {
+			shades[mark] = len(categories)
+			addCategory("", mark)
+		}
+		n.Nodes[v][2] = float64(shades[mark])
 	}
 	s := b.add("graph", "", dataDepth, nil)
 	s.typed.CoordSystem, s.typed.Categories, s.typed.SymbolSize = "cartesian2d", categories, b.exactPixels(2*f.RingRadius())

@@ -6,6 +6,7 @@ import (
 
 	"mislab/charts/internal/figure"
 	"mislab/charts/internal/typeface"
+	"mislab/internal/lists"
 )
 
 // canvas is what a format must be able to do. It builds a path, and then paints
@@ -57,14 +58,12 @@ func (p painter) Stroke(pen figure.Pen, lines ...[]figure.XY) {
 }
 
 func (p painter) Mark(m figure.Mark, at figure.XY) {
-	outline := m.Marker.Outline()
-	for i, corner := range outline {
-		outline[i] = figure.XY{X: at.X + m.Radius*corner.X, Y: at.Y - m.Radius*corner.Y}
-	}
-	if outline == nil {
+	if m.Marker == figure.Circle {
 		p.circle(at.X, at.Y, m.Radius)
 	} else {
-		p.trace(outline)
+		p.trace(lists.Map(m.Marker.Outline(), func(corner figure.XY) figure.XY {
+			return figure.XY{X: at.X + m.Radius*corner.X, Y: at.Y - m.Radius*corner.Y}
+		}))
 	}
 	p.ClosePath()
 	p.paint(m.Fill, m.Opacity, m.Rim)
