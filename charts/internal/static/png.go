@@ -19,20 +19,20 @@ import (
 
 // PNG returns the sheet as an image that records its resolution.
 func PNG(s *figure.Sheet, dpi int) ([]byte, error) {
-	c, err := rasterize(s, dpi)
+	img, err := rasterize(s, dpi)
 	if err != nil {
 		return nil, err
 	}
-	return encode(c.image(), dpi)
+	return encode(img, dpi)
 }
 
 // Preview is like [PNG] with few colors, which makes it several times smaller.
 func Preview(s *figure.Sheet, dpi int) ([]byte, error) {
-	c, err := rasterize(s, dpi)
+	img, err := rasterize(s, dpi)
 	if err != nil {
 		return nil, err
 	}
-	return encode(quantize(c.image(), s), dpi)
+	return encode(quantize(img, s), dpi)
 }
 
 func encode(img image.Image, dpi int) ([]byte, error) {

@@ -21,24 +21,23 @@ type rasterCanvas struct {
 	lines   [][]gg.Point // the path, with its curves made of short lines
 }
 
-func rasterize(s *figure.Sheet, dpi int) (*rasterCanvas, error) {
+func rasterize(s *figure.Sheet, dpi int) (*image.RGBA, error) {
 	scale := s.Zoom * float64(dpi) / 72
 	width, height := math.Round(s.Width*scale), math.Round(s.Height*scale)
 	if width*height > maxPixels {
 		return nil, fmt.Errorf("%.0f × %.0f pixels are over the limit of 100 million: lower the resolution", width, height)
 	}
-	c := &rasterCanvas{context: gg.NewContextForRGBA(whiteImage(int(width), int(height))), scale: scale}
+	img := whiteImage(int(width), int(height))
+	c := &rasterCanvas{context: gg.NewContextForRGBA(img), scale: scale}
 	c.context.SetLineCapButt()
 	s.Paint(painter{c, s})
-	return c, nil
+	return img, nil
 }
 
 // whiteImage is many times quicker than painting every pixel.
 func whiteImage(width, height int) *image.RGBA {
 	return &image.RGBA{Pix: bytes.Repeat([]byte{0xFF}, 4*width*height), Stride: 4 * width, Rect: image.Rect(0, 0, width, height)}
 }
-
-func (c *rasterCanvas) image() *image.RGBA { return c.context.Image().(*image.RGBA) }
 
 func (c *rasterCanvas) MoveTo(x, y float64) {
 	c.lines = append(c.lines, []gg.Point{{X: x * c.scale, Y: y * c.scale}})

@@ -14,12 +14,12 @@ import (
 // TIFF returns the sheet in the form that journals ask for: RGB with no alpha channel,
 // compressed by LZW, and with its resolution. Go's own encoder does none of the three.
 func TIFF(s *figure.Sheet, dpi int) ([]byte, error) {
-	c, err := rasterize(s, dpi)
+	img, err := rasterize(s, dpi)
 	if err != nil {
 		return nil, err
 	}
-	pixels, err := compressRGB(c.image())
-	return append(tiffHeader(c.image().Rect.Size(), dpi, len(pixels)), pixels...), err
+	pixels, err := compressRGB(img)
+	return append(tiffHeader(img.Rect.Size(), dpi, len(pixels)), pixels...), err
 }
 
 func compressRGB(img *image.RGBA) ([]byte, error) {

@@ -68,9 +68,15 @@ type Run struct {
 
 // Set returns the runs of a label, and its width.
 func (f *Family) Set(t label.Text, size float64) (runs []Run, width float64) {
-	add := func(text string, builtin *Font, scale, rise float64) {
+	for _, p := range t.Pieces() {
+		style, level := styles[p.Style], levels[p.Level]
+		scale, rise := style.scale*level.scale, style.rise+float64(style.scale*level.rise)
+		builtin := f.upright
+		if p.IsVariable() || p.Level == label.OnLine && (p.Style == label.Slanted || p.Style == label.Lowered) {
+			builtin = f.italic
+		}
 		var previous *Font
-		for _, r := range text {
+		for _, r := range p.Text {
 			font, r := f.choose(builtin, r)
 			if previous != nil && isAccent(r) {
 				runs, previous = append(runs, runs[len(runs)-1].accent(font, r, width)), nil
@@ -83,14 +89,6 @@ func (f *Family) Set(t label.Text, size float64) (runs []Run, width float64) {
 			runs[len(runs)-1].Text += string(r)
 			width += font.advance(r) * scale * size * f.stretch
 		}
-	}
-	for _, p := range t.Pieces() {
-		style, level := styles[p.Style], levels[p.Level]
-		font := f.upright
-		if p.IsVariable() || p.Level == label.OnLine && (p.Style == label.Slanted || p.Style == label.Lowered) {
-			font = f.italic
-		}
-		add(p.Text, font, style.scale*level.scale, style.rise+float64(style.scale*level.rise))
 	}
 	return runs, width
 }
