@@ -2,9 +2,12 @@ package charts
 
 import (
 	"errors"
+	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
+	"mislab/charts/internal/label"
 	"mislab/charts/internal/table"
 	"mislab/internal/lists"
 	"mislab/misplug/algo"
@@ -49,4 +52,59 @@ func ruleCells(a *algo.Algorithm) (rows [][4]string) {
 		rows = append(rows, [4]string{"", "", trait, ""})
 	}
 	return rows
+}
+
+// Pseudocode lists an algorithm's rules as papers print them: if a guard holds, then a
+// move. Saved as .tex it is an algorithm float, labelled as alg:C4b is, and needs the
+// packages algorithm and algpseudocode. With an empty [Table.Title] it is a bare
+// algorithmic environment.
+//
+// A rule written in Go shows its [algo.Action] Text, which can be "if … then …" too.
+func Pseudocode(a *algo.Algorithm) Table {
+	if a == nil {
+		return Table{err: errors.New("there is no algorithm to list")}
+	}
+	return Table{
+		describe: func(view) (*table.Table, error) { return describePseudocode(a), nil },
+		// A label is markup, so it keeps only the characters that are safe there.
+		algorithmLabel: "alg:" + regexp.MustCompile(`[^A-Za-z0-9]+`).ReplaceAllString(a.Name(), "-"),
+	}
+}
+
+func describePseudocode(a *algo.Algorithm) *table.Table {
+	t := &table.Table{Title: keyOfAlgorithm(a).label(), Columns: []table.Column{
+		{Key: "rule", Head: "Rule", Left: true}, {Key: "keyword"}, {Key: "text", Left: true, Wrap: true},
+	}}
+	add := func(name, keyword, text string) {
+		addRow(t, textCell(name), textCell(keyword), table.Cell{Text: asFormula(text), Data: text})
+	}
+	for _, trait := range a.Traits() {
+		add("", "", trait)
+	}
+	if len(a.Rules()) == 0 && len(a.Listing()) > 1 {
+		add("", "", "the first rule that applies is the move")
+	}
+	for _, line := range a.Listing() {
+		name, text, _ := strings.Cut(line, ": ")
+		guard, isIf := strings.CutPrefix(text, "if ")
+		if then := strings.LastIndex(guard, " then "); isIf && then >= 0 {
+			add(name, "if", guard[:then])
+			add("", "then", strings.TrimPrefix(guard[then:], " then "))
+		} else {
+			add(name, "", text)
+		}
+	}
+	return t
+}
+
+// asFormula sets variables in italics, and lets a line end after ∧ or ∨ but not at a relation.
+func asFormula(text string) label.Text {
+	text = regexp.MustCompile(` ([=≠<>≤≥∈∉:]) `).ReplaceAllString(string(label.Of(text)), "\u00a0$1\u00a0")
+	text = strings.NewReplacer(" ∧", "\u00a0∧", " ∨", "\u00a0∨").Replace(text)
+	return label.Text(regexp.MustCompile(`[\p{Ll}\p{Lu}\d_'’]+`).ReplaceAllStringFunc(text, func(word string) string {
+		if len(word) == 1 && unicode.IsLetter(rune(word[0])) && !strings.EqualFold(word, "a") {
+			return string(label.In(label.Slanted, word))
+		}
+		return word
+	}))
 }
