@@ -32,8 +32,8 @@ var study = misplug.Study{
 	dir := t.TempDir()
 	testenv.WriteNotebook(t, filepath.Join(dir, "in.ipynb"),
 		declare+"\n%%\n"+show,
-		"func unrelated() {}\n%%\nfmt.Println(unrelated == nil)\nfor _, s := range misplug.Must(data.Cached(context.Background(), study)).Summaries {\n"+
-			"\tfmt.Println(\"most:\", s.Stats(\"rare\").Max)\n}",
+		"func unrelated() { height = 3 }\nvar g = misplug.Must(family.Tree.Generate(9, 1))\n%%\nfor _, s := range misplug.Must(data.Cached(context.Background(), study)).Summaries {\n"+
+			"\tfmt.Println(\"most:\", s.Stats(\"rare\").Max)\n}\nunrelated()",
 		"%%\nheight = 2\n"+show,
 		"func rare(*sim.Result) bool { return false }\n%%\n"+show,
 		declare+"\n%%\n"+show)

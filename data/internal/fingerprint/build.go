@@ -5,8 +5,6 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
-	"slices"
-	"strings"
 	"sync"
 	"time"
 
@@ -110,32 +108,8 @@ var hasLinkerFlags = sync.OnceValue(func() bool {
 // program is the checksums of the executable, and of all that it might read without source to tell.
 type program struct{ sum, inputs string }
 
-var (
-	// storageFlag says where a study is stored or run, and storageSwitch has no value.
-	storageFlag   = regexp.MustCompile(`^--?(out|shard|slurm|sbatch|workers|format|test\.(?:testlogfile|timeout|gocoverdir))(=|$)`)
-	storageSwitch = regexp.MustCompile(`^--?(overwrite|extend|fresh|quiet|print-script)$`)
-	everChanging  = regexp.MustCompile(`^(_|PWD|GONB_.*)$`)
-)
-
-// arguments returns those of the program that can change a result.
-func arguments() (kept []string) {
-	for args := os.Args[1:]; len(args) > 0 && args[0] != "--merge"; args = args[1:] {
-		if found := storageFlag.FindStringSubmatch(args[0]); found == nil && !storageSwitch.MatchString(args[0]) {
-			kept = append(kept, args[0])
-		} else if found != nil && found[2] == "" && len(args) > 1 {
-			args = args[1:]
-		}
-	}
-	return kept
-}
-
 var thisProgram = sync.OnceValues(func() (program, error) {
 	code, err := Executable()
-	inputs := arguments()
-	for _, variable := range slices.Sorted(slices.Values(os.Environ())) {
-		if name, _, _ := strings.Cut(variable, "="); !everChanging.MatchString(name) && bytes.Contains(code, []byte(name)) {
-			inputs = append(inputs, variable)
-		}
-	}
-	return program{sum(code), sum(inputs...)}, err
+	named := environment(func(name string) bool { return bytes.Contains(code, []byte(name)) })
+	return program{sum(code), sum(append(named, arguments()...)...)}, err
 })

@@ -2,9 +2,14 @@
 // earlier program. It works alike in programs, tests and cells, with no help from a
 // kernel. When in doubt it covers more, as a needless difference only costs time.
 //
-// It finds the functions that the parts hold (values.go), reads the user's packages
-// (source.go) if they are as they were compiled (build.go), and takes the code that can
-// reach those functions (reach.go) up to the call that asks (call.go).
+// A part's function counts with every declaration that it names, directly or not. If that
+// leads to a variable, or to a package that may have some, then all that can have run
+// before the call counts too. That is the user's other packages, whole; and in package
+// main the init functions, the initializers that call anything but mislab, and main up to
+// the call, again with all that they name.
+//
+// values.go finds the parts' functions, source.go reads the user's packages if they are
+// as they were compiled (build.go), and reach.go applies the rule.
 package fingerprint
 
 import (
@@ -49,9 +54,8 @@ func (p Print) SameCode(q Print) bool {
 // Call is a print as one call of a program sees it.
 type Call struct {
 	Print
-	IsPinned  bool
-	hasState  bool // the functions can read a variable
-	statement int  // of main, in which the call is
+	IsPinned bool
+	hasState bool // the functions can read a variable
 }
 
 var process struct {
@@ -81,24 +85,25 @@ func Of(parts []any, dataFiles []string) (c Call, err error) {
 		c.Source = sum(values.text)
 		return c, nil
 	}
-	code, hasSource := reach(values.functions)
-	if hasSource {
-		c.Source, c.Inputs = sum(values.text, code.text()), code.inputs()
-		c.hasState, c.statement = code.hasState, code.statement
+	caller, callee := callers()
+	source := sourceOf(caller)
+	if source != nil {
+		code := source.reach(values.functions, caller, callee)
+		c.Source, c.Inputs, c.hasState = sum(values.text, code.text()), code.inputs(), code.hasState
 		if mayBeSet := code.hasState && hasLinkerFlags(); !justBuilt().IsZero() && !mayBeSet {
 			return c, nil
 		}
 	}
 	program, err := thisProgram()
 	c.Program = sum(program.sum, values.text, sum(lists.Map(values.functions, func(f runtime.Frame) string { return f.Function })...))
-	if !hasSource {
+	if source == nil {
 		c.Inputs, c.hasState = program.inputs, true
 	}
 	return c, err
 }
 
-// Repeats notes that a folder is used, and reports whether the same statement has used it
-// before, as in a loop. A variable may then have another value under the same print.
+// Repeats notes that a folder is used, and reports whether a call with this print has
+// used it before, as in a loop. A variable may then have another value under the same print.
 func (c Call) Repeats(dir string) bool {
 	_, isUsed := process.uses.LoadOrStore([2]any{c, dir}, true)
 	return isUsed && c.hasState

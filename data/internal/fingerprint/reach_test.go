@@ -74,7 +74,7 @@ module lab
 == main.go
 package main
 import ("mislab/data"; "mislab/misplug")
-var limit = 3
+const limit = 3
 var count int
 func helper() int { return limit }
 func main() {
@@ -142,30 +142,27 @@ func TestEveryEditThatCanReachAStudyCounts(t *testing.T) {
 	loop := strings.NewReplacer("\tcharts.Bars(", "\tfor range 2 {\n\tcharts.Bars(", "0.19\n", "0.19\n}\n").Replace(lab)
 	checkEdits(t, loop, true, "0.19", "0.29")
 	checkEdits(t, strings.Replace(lab, "0.19\n", "0.19\ngoto again\n", 1), true, "0.19", "0.29")
-	checkEdits(t, pure, true, "limit = 3", "limit = 4", "return limit", "return -limit", "count = 5", "limit = 5")
+	checkEdits(t, pure, true, "limit = 3", "limit = 4", "return limit", "return -limit")
+	checkEdits(t, strings.Replace(pure, "const limit", "var limit", 1), true, "limit = 3", "limit = 4", "count = 5", "limit = 5")
 }
 
 func TestWhatCannotReachAStudyDoesNotCount(t *testing.T) {
 	checkEdits(t, lab, false,
-		"0.19", "0.29", `"after"`, `"later"`, `"before"`, `"sooner"`, "return 8", "return 9", "{ return n >", "{ // why\n\treturn n >",
+		"0.19", "0.29", `"after"`, `"later"`, "{ return n >", "{ // why\n\treturn n >",
 		"charts.Bars(", "table := charts.Table(", `"size"`, `"moves"`, `"here", data.Shard(1, 2)`, `"there", data.Shard(2, 2)`,
-		"other := data.Cached(ctx, study)", "",
-		"func main", "var next = misplug.NewMeasure(\"n\", func() bool { return share > 0 })\nvar g = draw(ctx)\nfunc main",
-		"func init() { inInit = 12 }\nfunc inner(n int) bool { return n > 13 }", "func inner(n int) bool { return n > 13 }\nfunc init() { inInit = 12 }",
+		"func main", "var next = misplug.NewMeasure(\"n\", func() bool { return inner(1) })\nfunc main",
+		"func main", "var g = misplug.Must(charts.Tree.With(share).Generate(ctx))\nvar p, n = 1, []int{2}\nfunc main",
+		"func main", "type other int\nfunc (other) limit() int { return bump(1) }\nfunc draw() { share = 1 }\nfunc main",
 	)
 	checkEdits(t, pure, false, "count = 5", "count = 6", "Trials: 10", "Trials: 20")
 }
 
 func TestTheEnvironmentCountsIfItIsRead(t *testing.T) {
-	inputs := func(text string) string {
-		c, _ := reachIn(t, text)
-		return c.inputs()
-	}
-	before := inputs(lab)
-	if t.Setenv("Q", "1"); inputs(lab) != before {
+	before := inputsOf(t, lab)
+	if t.Setenv("Q", "1"); inputsOf(t, lab) != before {
 		t.Error("Q counts")
 	}
-	if t.Setenv("P", "1"); inputs(lab) == before || inputs(pure) != "" {
+	if t.Setenv("P", "1"); inputsOf(t, lab) == before || inputsOf(t, pure) != "" {
 		t.Error("P does not count for just the code that reads it")
 	}
 }
@@ -174,6 +171,8 @@ func TestSourceThatMayNotBeTheCompiledOneIsRefused(t *testing.T) {
 	for _, more := range []string{
 		"== fast.go\n//go:build fast\n\npackage main", "== other.go\npackage main\nfunc helper() {}", "== sum.s\n", "== vendor/modules.txt\n",
 		"== c.go\npackage main\nimport \"C\"", "== far.go\npackage main\nimport \"example.com/far\"", "== dot.go\npackage main\nimport . \"os\"", "== torn.go\npackage main\nfunc (",
+		"== dot.go\npackage main\nimport . \"lab/own\"\n== own/own.go\npackage own",
+		"== go.mod\nmodule lab\nrequire example.com/go-far v1.0.0\n== far.go\npackage main\nimport \"example.com/go-far\"\nvar n = far.N",
 		"== e.go\npackage main\n//go:embed gone\nvar gone string",
 	} {
 		if _, err := reachIn(t, pure+more); err == nil {
