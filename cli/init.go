@@ -61,7 +61,7 @@ func upgradeProject(dir string, source fs.FS, version string) (string, error) {
 	case old == version:
 		return fmt.Sprintf("%s already has mislab %s. To upgrade it, run this command with a newer mislab.\n", dir, version), nil
 	}
-	return fmt.Sprintf("Before: mislab %s\nNow:    mislab %s\nIn %s, go run . reproduce shows what that changes.\n", cmp.Or(old, "missing"), version, dir), nil
+	return fmt.Sprintf("Before: mislab %s\nNow:    mislab %s\nIn the project, go run . reproduce shows what that changes.\n", cmp.Or(old, "missing"), version), nil
 }
 
 // projectIn returns the folder of the project that holds dir.
