@@ -7,6 +7,7 @@ import (
 	"iter"
 	"slices"
 
+	"mislab/internal/lists"
 	"mislab/misplug/graph"
 	"mislab/misplug/internal/progress"
 	"mislab/misplug/internal/space"
@@ -77,7 +78,7 @@ func (p *pass) run(ctx context.Context, graphs iter.Seq2[*graph.Graph, error]) e
 		return errNoGraphs
 	}
 	p.worst = make([]worstSoFar, len(p.questions))
-	p.ratios = make([]worstRatios, len(p.questions))
+	p.ratios = lists.Map(p.questions, func(*question) worstRatios { return worstRatios{} })
 	p.queue = newQueue(ctx, p.Workers, p.solve, p.fold)
 	defer p.queue.close()
 	submitErr := p.submitAll(ctx, graphs)

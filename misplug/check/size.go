@@ -91,15 +91,12 @@ type worstRatios map[int][]*finding
 
 var ratios = []Ratio{Beta0Ratio, IRatio}
 
-func (w *worstRatios) consider(f *finding) {
-	if *w == nil {
-		*w = make(worstRatios)
-	}
+func (w worstRatios) consider(f *finding) {
 	degree := f.graph.MaxDegree()
-	if (*w)[degree] == nil {
-		(*w)[degree] = make([]*finding, len(ratios))
+	if w[degree] == nil {
+		w[degree] = make([]*finding, len(ratios))
 	}
-	worst := (*w)[degree]
+	worst := w[degree]
 	for k, r := range ratios {
 		if worst[k] == nil || f.sizes.report().Ratio(r) > worst[k].sizes.report().Ratio(r) {
 			kept, sizes := *f, *f.sizes

@@ -20,7 +20,7 @@ type Orders struct {
 	// can be taken to increase with their numbers, which disposes of the
 	// factorial groups of stars and cliques without listing them.
 	earlierTwins []uint32
-	symmetries   [][]uint8 // automorphisms that keep twins in order
+	symmetries   [][]uint8 // automorphisms that keep twins in order, without the identity
 }
 
 // New returns the orders of a graph in which each node's id is compared with
@@ -28,23 +28,19 @@ type Orders struct {
 // graph's automorphisms.
 func New(adjacent, compared []uint32) *Orders {
 	o := &Orders{compared: compared, earlierTwins: earlierTwins(adjacent)}
-	o.symmetries = symmetries(adjacent, o.earlierTwins)
+	o.symmetries = symmetries(adjacent, o.earlierTwins)[1:]
 	return o
 }
 
 // WithoutSymmetry is like [New] where no two nodes can stand for each other, as when
 // they have weights.
 func WithoutSymmetry(compared []uint32) *Orders {
-	identity := make([]uint8, len(compared))
-	for v := range identity {
-		identity[v] = uint8(v)
-	}
-	return &Orders{compared: compared, earlierTwins: make([]uint32, len(compared)), symmetries: [][]uint8{identity}}
+	return &Orders{compared: compared, earlierTwins: make([]uint32, len(compared))}
 }
 
 // Estimate returns roughly how many orders there are, without listing them.
 func (o *Orders) Estimate() float64 {
-	count := 1 / float64(len(o.symmetries))
+	count := 1 / float64(1+len(o.symmetries))
 	for v, others := range o.compared {
 		// A node can go in any gap between the earlier ones that it is compared with.
 		count *= float64(1 + bits.OnesCount32(others&(1<<v-1)))
