@@ -15,7 +15,7 @@ func asMatrixOfEndNames(s *sample) []reading {
 		return nil
 	}
 	source, _, _ := table.EndsIn(s.Header.Cells)
-	m, _ := tabular.FindShape(s.Choice, s.rows[:min(len(s.rows), table.SampleRows)], false)
+	m, _ := tabular.FindShape(s.Choice, s.rows[:min(len(s.rows), table.SampleRows)], false, 0)
 	namedByR := table.IsUnnamed(s.Header.Cell(source))                       // `V1,V2,V3 / 0,1,0 / 1,0,1 / 0,1,0`
 	byChance := m.Order > 2 && m.IsUsual() && len(m.Body) >= min(m.Order, 4) // `u,v,w / 0,1,0 / 1,0,1 / 0,1,0`
 	if namedByR || byChance || m.NamesAgree() && m.Order > 1 {

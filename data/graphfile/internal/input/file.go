@@ -6,6 +6,7 @@ import (
 	"bufio"
 	"bytes"
 	"io"
+	"slices"
 
 	"mislab/data/graphfile/internal/fail"
 	"mislab/data/graphfile/internal/unpack"
@@ -155,10 +156,7 @@ func (in *File) Scan() bool {
 
 // Fields returns the blank-separated words of a line. They last until the next call.
 func (in *File) Fields(line []byte) [][]byte {
-	in.fields = in.fields[:0]
-	for word := range bytes.FieldsSeq(line) {
-		in.fields = append(in.fields, word)
-	}
+	in.fields = slices.AppendSeq(in.fields[:0], bytes.FieldsSeq(line))
 	return in.fields
 }
 

@@ -57,24 +57,31 @@ type Repairs struct {
 
 	notes     []string
 	moreNotes int
-	mentions  map[string]cell // the first of each node in a sheet
+	mentions  map[string]Cell // the first of each node in a sheet
 }
 
-type cell struct{ line, column int }
+// Cell is a piece of the text, kept for a later message.
+type Cell struct {
+	Line, Column int
+	Text         string
+}
+
+// Here returns a cell of the current line.
+func (in *File) Here(column int, text string) Cell { return Cell{in.Line, column, text} }
 
 // Mention remembers the cell of a sheet that names a node, for [File.FailAtNode].
 func (in *File) Mention(label []byte, column int) {
 	if in.mentions == nil {
-		in.mentions = map[string]cell{}
+		in.mentions = map[string]Cell{}
 	}
 	plain := words.Plain(string(label))
-	in.mentions[plain] = cmp.Or(in.mentions[plain], cell{in.Line, column})
+	in.mentions[plain] = cmp.Or(in.mentions[plain], in.Here(column, plain))
 }
 
 // FailAtNode fails in the first cell that names a node, or else in the whole file.
 func (in *File) FailAtNode(label, format string, args ...any) {
 	first := in.mentions[words.Plain(label)]
-	in.FailIn(first.line, first.column, format, args...)
+	in.FailIn(first.Line, first.Column, format, args...)
 }
 
 // Notef records a warning about a line, or about the file if line is 0.

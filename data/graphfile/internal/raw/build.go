@@ -96,9 +96,9 @@ func (d *Graph) weightOf(v int, label string) float64 {
 	if !found {
 		d.in.FailAt(0, "node %s has no %s, though others have", words.Quote(label), words.Quote(d.in.WeightName))
 	}
-	x, ok := words.Decimal(given.text)
-	if !ok || words.DoubtfulComma.MatchString(given.text) {
-		d.in.FailIn(given.line, given.column, "the weight of node %s is %s, which is not a plain number such as 1234.5", words.Quote(label), words.Quote(given.text))
+	x, ok := words.Decimal(given.Text)
+	if !ok || words.DoubtfulComma.MatchString(given.Text) {
+		d.in.FailIn(given.Line, given.Column, "the weight of node %s is %s, which is not a plain number such as 1234.5", words.Quote(label), words.Quote(given.Text))
 	}
 	return x
 }

@@ -25,19 +25,13 @@ type Graph struct {
 
 	in         *input.File
 	ids        *idTable // nil if the nodes are numbered
-	weights    map[int]weight
+	weights    map[int]input.Cell
 	undeclared map[int]int // the line of the first edge at each such node
-}
-
-// weight is a node's weight as the file has it, and where.
-type weight struct {
-	text         string
-	line, column int
 }
 
 // Numbered returns a graph with the nodes 1 to order.
 func Numbered(in *input.File, order int) *Graph {
-	return &Graph{in: in, Order: order, Names: map[int]string{}, Positions: map[int]graph.Point{}, weights: map[int]weight{}}
+	return &Graph{in: in, Order: order, Names: map[int]string{}, Positions: map[int]graph.Point{}, weights: map[int]input.Cell{}}
 }
 
 // Keyed returns an empty graph, whose nodes will be known by ids.
@@ -152,7 +146,7 @@ func (d *Graph) Weigh(v int, text string) { d.WeighIn(v, input.WholeRow, text) }
 // WeighIn is Weigh for the text in a column of a table.
 func (d *Graph) WeighIn(v, column int, text string) {
 	if d.in.WeightName != "" && text != "" {
-		d.weights[v] = weight{strings.TrimSpace(text), d.in.Line, column}
+		d.weights[v] = d.in.Here(column, strings.TrimSpace(text))
 	}
 }
 

@@ -58,11 +58,6 @@ func (h *hashIndex) lookAhead(ids [][]byte, nodes []int32) {
 	}
 }
 
-// has reports whether id is in the index.
-func (h *hashIndex) has(id []byte, list []string) bool {
-	return h.count > 0 && h.find(id, list).value != 0
-}
-
 // slot returns the value for id. If that is 0, the caller must set it.
 func (h *hashIndex) slot(id []byte, list []string) *int32 {
 	if 2*h.count >= len(h.entries) {

@@ -23,12 +23,7 @@ type pointList struct {
 	width  int   // of the first row
 
 	// The first number with each mark, as proof of what the marks mean.
-	point, comma, doubtful sighting
-}
-
-type sighting struct {
-	line, column int
-	text         string
+	point, comma, doubtful input.Cell
 }
 
 const noPoints = "no nodes in the file: it is truncated, or not coordinates"
@@ -79,7 +74,7 @@ func (r *pointList) row() {
 func (r *pointList) coordinate(axis byte, column int) float64 {
 	text := string(r.Cell(column))
 	x, ok := words.Decimal(text)
-	switch here := (sighting{r.Line, column, text}); {
+	switch here := r.Here(column, text); {
 	case text == "":
 		r.FailIn(r.Line, column, "%s has no %c: the value is missing, or the file is truncated", words.Quote(r.Current), axis)
 	case !ok:
@@ -100,11 +95,11 @@ func (r *pointList) checkMarks() {
 	switch {
 	case r.raw.Order == 0:
 		r.FailAt(0, noPoints)
-	case r.comma.line > 0 && r.point.line > 0:
-		r.FailIn(r.comma.line, r.comma.column, "%s has a decimal comma, but %s %s has a point: use one decimal mark, and no thousands separator",
-			words.Quote(r.comma.text), words.Quote(r.point.text), r.On(r.point.line, r.point.column))
-	case r.doubtful.line > 0 && r.comma.line == 0:
-		r.FailIn(r.doubtful.line, r.doubtful.column, "the comma in %s may mark decimals or thousands: use a decimal point, and no thousands separator", words.Quote(r.doubtful.text))
+	case r.comma.Line > 0 && r.point.Line > 0:
+		r.FailIn(r.comma.Line, r.comma.Column, "%s has a decimal comma, but %s %s has a point: use one decimal mark, and no thousands separator",
+			words.Quote(r.comma.Text), words.Quote(r.point.Text), r.On(r.point.Line, r.point.Column))
+	case r.doubtful.Line > 0 && r.comma.Line == 0:
+		r.FailIn(r.doubtful.Line, r.doubtful.Column, "the comma in %s may mark decimals or thousands: use a decimal point, and no thousands separator", words.Quote(r.doubtful.Text))
 	}
 }
 

@@ -36,7 +36,7 @@ func refuseDoubtful(t *table.Table, l *table.Layout, named table.Roles, source, 
 	advice := fmt.Sprint("; if it is an edge list all the same, say so ", input.AsEdgeList)
 	if _, width := l.Body.Widths(); width > 2 {
 		if m, found := findStrayCell(t); found && (m.NamesAgree() || m.IsUsual() || s.isGridOfNumbers()) {
-			m.failAtStray(t.File, advice)
+			m.failAtStray(t.File, m.strays[0], advice)
 		}
 	}
 	if doubt := s.doubt(named, source); doubt != "" {

@@ -26,7 +26,7 @@ func ReadMatrix(in *input.File) {
 	t, shape, found := FindMatrix(in)
 	if !found {
 		if m, found := findStrayCell(t); found {
-			m.failAtStray(in, "")
+			m.failAtStray(in, m.strays[0], "")
 		}
 		if !t.Next() {
 			in.FailAt(0, "no rows in the file")
@@ -64,8 +64,7 @@ func (r *matrix) row() {
 		}
 		x, ok := r.shape.entry(u, v, string(cell))
 		if !ok {
-			r.shape.stray = stray{table.Row{Line: r.Line, Cells: r.Texts()}, u, v}
-			r.shape.failAtStray(r.File, "")
+			r.shape.failAtStray(r.File, stray{table.Row{Line: r.Line, Cells: r.Texts()}, u, v}, "")
 		}
 		if x == 0 {
 			continue

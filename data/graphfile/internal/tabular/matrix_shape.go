@@ -3,6 +3,7 @@ package tabular
 import (
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"mislab/data/graphfile/internal/input"
@@ -23,8 +24,7 @@ type Shape struct {
 	Zeros, Entries    int
 
 	mark   string // what the diagonal has in place of numbers, if anything
-	strays int    // entries that are no numbers
-	stray  stray  // the first of them
+	strays []stray
 }
 
 // IsUsual reports whether the entries could be those of a simple graph.
@@ -61,23 +61,19 @@ func FindMatrix(in *input.File) (t *table.Table, m Shape, found bool) {
 		t.Notation = table.BitRows
 		rows, _ = t.FirstRows(table.SampleRows)
 	}
-	m, found = FindShape(in.Choice, rows, in.Whole && len(rows) < table.SampleRows)
+	m, found = FindShape(in.Choice, rows, in.Whole && len(rows) < table.SampleRows, 0)
 	return t, m, found
 }
 
 // FindShape returns the way to cut a square from the rows that looks most like
 // an adjacency matrix. Unless the rows are complete, more may follow.
-func FindShape(chosen input.Choice, rows table.Rows, complete bool) (best Shape, found bool) {
-	return findShape(chosen, rows, complete, 0)
-}
-
-// findShape allows some entries to be no numbers.
-func findShape(chosen input.Choice, rows table.Rows, complete bool, strays int) (best Shape, found bool) {
+// Up to mostStrays entries may be no numbers.
+func FindShape(chosen input.Choice, rows table.Rows, complete bool, mostStrays int) (best Shape, found bool) {
 	_, width := rows[len(rows)/2:].Widths()
 	highest := 0
 	for start, r := range rows[:min(len(rows), table.MaxTitle)] {
 		for _, m := range shapesOf(chosen, rows[start:], start > 0) {
-			if m.Title = rows[:start]; m.measure(strays) && m.rank(complete) > highest {
+			if m.Title = rows[:start]; m.measure(mostStrays) && m.rank(complete) > highest {
 				best, highest = m, m.rank(complete)
 			}
 		}
@@ -130,7 +126,7 @@ func (m *Shape) entry(u, v int, cell string) (x float64, ok bool) {
 }
 
 // measure finds the facts, and reports whether the shape holds numbers under distinct names.
-func (m *Shape) measure(strays int) bool {
+func (m *Shape) measure(mostStrays int) bool {
 	names, first := m.ColumnNames(), m.FirstColumn()
 	if m.Order < 1 || len(m.Body) > m.Order || names.Repeats() || slices.Contains(names, "") || m.RowNames && !m.Body.AreNamedBy(0) {
 		return false
@@ -146,10 +142,8 @@ func (m *Shape) measure(strays int) bool {
 		for j := range min(m.Order, table.SampleRows) {
 			x, ok := m.entry(i, j, r.Cell(first+j))
 			if !ok {
-				if m.strays++; m.strays > strays {
+				if m.strays = append(m.strays, stray{r, i, j}); len(m.strays) > mostStrays {
 					return false
-				} else if m.strays == 1 {
-					m.stray = stray{r, i, j}
 				}
 				continue
 			}
@@ -184,4 +178,33 @@ func (m Shape) rank(complete bool) int {
 		}
 	}
 	return rank
+}
+
+// stray is an entry of a matrix that is no number.
+type stray struct {
+	row  table.Row
+	u, v int
+}
+
+// findStrayCell finds the square that would be a matrix but for a few cells: `,a,b,c / a,0,1,N/A / b,1,0,1 / c,0,1,0`.
+func findStrayCell(t *table.Table) (m Shape, found bool) {
+	rows, _ := t.FirstRows(table.SampleRows)
+	complete := t.Whole && len(rows) < table.SampleRows
+	m, found = FindShape(t.Choice, rows, complete, max(len(rows)/2, 1))
+	fewest, _ := m.Body.Widths()
+	isFull := fewest >= m.Order || m.HasHeader() && m.Header.Cells[0] == "" // which lists of neighbors are not
+	return m, found && isFull && len(m.strays) > 0 && m.Order > 2 && len(m.Body) > 2 && (len(m.Body) == m.Order || !complete)
+}
+
+// failAtStray names the row and the column, by their names if they have any. The advice ends the error.
+func (m Shape) failAtStray(in *input.File, s stray, advice string) {
+	row, column := strconv.Itoa(s.u+1), strconv.Itoa(s.v+1)
+	if m.RowNames {
+		row = words.Quote(s.row.Cell(0))
+	}
+	if m.HasHeader() {
+		column = words.Quote(m.ColumnNames()[s.v])
+	}
+	in.FailIn(s.row.Line, m.FirstColumn()+s.v, "the matrix has the stray value %s in row %s, column %s: write a number, or 0 for no edge%s",
+		words.Quote(s.row.Cell(m.FirstColumn()+s.v)), row, column, advice)
 }

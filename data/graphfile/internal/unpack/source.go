@@ -44,7 +44,7 @@ func (s *Source) rewind() io.Reader {
 	if s.file != nil {
 		return io.NewSectionReader(s, 0, s.file.Size())
 	}
-	return &replay{s, bytes.NewReader(s.recorded)}
+	return s
 }
 
 func (s *Source) ReadAt(p []byte, offset int64) (int, error) {
@@ -53,19 +53,14 @@ func (s *Source) ReadAt(p []byte, offset int64) (int, error) {
 	return n, err
 }
 
-// replay reads what was recorded of a stream, and then the rest.
-type replay struct {
-	*Source
-	past *bytes.Reader
-}
-
-func (r *replay) Read(p []byte) (n int, err error) {
-	if r.past.Len() > 0 {
-		n, err = r.past.Read(p)
+// Read reads what was recorded of a stream, and then the rest.
+func (s *Source) Read(p []byte) (n int, err error) {
+	if s.packed < int64(len(s.recorded)) {
+		n = copy(p, s.recorded[s.packed:])
 	} else {
-		n, err = r.readStream(p)
+		n, err = s.readStream(p)
 	}
-	r.packed += int64(n)
+	s.packed += int64(n)
 	return n, err
 }
 
