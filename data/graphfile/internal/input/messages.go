@@ -153,8 +153,12 @@ func (in *File) CheckCells(below int, columns ...int) {
 	flaws := in.Flaws
 	in.Flaws = nil
 	for _, flaw := range flaws {
-		if flaw.Row > below && (columns == nil || slices.Contains(columns, flaw.Column)) {
+		switch i := slices.IndexFunc(columns, flaw.Covers); {
+		case flaw.Row <= below:
+		case columns == nil:
 			in.FailIn(flaw.Row, flaw.Column, "%s", flaw)
+		case i >= 0:
+			in.FailIn(flaw.Row, columns[i], "%s", flaw)
 		}
 	}
 	if i := slices.IndexFunc(flaws, func(flaw unpack.Flaw) bool { return flaw.Kind != unpack.Merged }); i >= 0 {

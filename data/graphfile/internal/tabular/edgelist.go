@@ -195,12 +195,15 @@ func (r *edgeList) claimsHashRow() bool {
 	if r.Line <= r.LastLine() || len(r.Cells) != len(model.Cells) {
 		return false
 	}
-	if first := r.Cells[0]; len(first) < 2 || first[1] == ' ' || first[1] == first[0] || r.rows == 0 && table.RolesOf(r.Texts()).NameEdges() {
+	if startsRemark(r.Cells[0]) || r.rows == 0 && table.RolesOf(r.Texts()).NameEdges() {
 		return false
 	}
 	r.hashRows, r.hashLine = r.hashRows+1, cmp.Or(r.hashLine, r.Line)
 	return r.hashRowsAreEdges()
 }
+
+// startsRemark reports whether a cell that starts with a comment sign goes on as no name does.
+func startsRemark(cell []byte) bool { return len(cell) < 2 || cell[1] == ' ' || cell[1] == cell[0] }
 
 func (r *edgeList) hashRowsAreEdges() bool { return r.HasHeader() && r.Separator != table.Blanks }
 

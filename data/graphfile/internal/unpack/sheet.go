@@ -31,7 +31,12 @@ type Flaw struct {
 	Row, Column int // Column counts from the margin, as in the text
 	Kind        FlawKind
 	detail      string
+
+	moreRows, moreColumns int // that a merge covers too
 }
+
+// Covers reports whether the flaw is in a column.
+func (f Flaw) Covers(column int) bool { return f.Column <= column && column <= f.Column+f.moreColumns }
 
 type FlawKind int
 
@@ -122,11 +127,22 @@ func (s *Sheet) finish(flaws []Flaw) {
 		text = append(text, bytes.TrimPrefix(line, margin)...)
 	}
 	s.text = text
-	for _, flaw := range flaws {
-		// A row with nothing of its own in it loses nothing by a merge.
-		if flaw.Column -= s.margin; flaw.Kind != Merged || flaw.Row <= len(s.spans) && s.spans[flaw.Row-1].isFilled() {
-			s.Flaws = append(s.Flaws, flaw)
+	var filled []int
+	for i, columns := range s.spans {
+		if columns.isFilled() {
+			filled = append(filled, i+1)
 		}
+	}
+	for _, flaw := range flaws {
+		if flaw.Kind == Merged { // a row with nothing of its own in it loses nothing
+			next, _ := slices.BinarySearch(filled, flaw.Row)
+			if next == len(filled) || filled[next] > flaw.Row+flaw.moreRows {
+				continue
+			}
+			flaw.Row = filled[next]
+		}
+		flaw.Column -= s.margin
+		s.Flaws = append(s.Flaws, flaw)
 	}
 	slices.SortStableFunc(s.Flaws, func(a, b Flaw) int { return cmp.Compare(a.Row, b.Row) })
 }

@@ -136,7 +136,7 @@ func (v *vetter) acceptsElement(element xml.StartElement) (ok bool) {
 
 func (f *findings) noteCell(c cell) {
 	isEmptyText := c.kind == "str" && c.hasValue
-	switch flaw := (Flaw{c.row, c.column, Uncomputed, c.value}); {
+	switch flaw := (Flaw{Row: c.row, Column: c.column, Kind: Uncomputed, detail: c.value}); {
 	case c.kind == "e":
 		flaw.Kind = Failed
 		f.flaws = append(f.flaws, flaw)
@@ -156,10 +156,10 @@ func (f *findings) noteMerge(cells string) {
 	top, left, ok := parseReference(first)
 	bottom, right, _ := parseReference(last)
 	if ok && bottom > top {
-		f.flaws = append(f.flaws, Flaw{top + 1, left, Merged, first})
+		f.flaws = append(f.flaws, Flaw{Row: top + 1, Column: left, Kind: Merged, detail: first, moreRows: bottom - top - 1, moreColumns: right - left})
 	}
 	if ok && right > left {
-		f.flaws = append(f.flaws, Flaw{top, left + 1, Merged, first})
+		f.flaws = append(f.flaws, Flaw{Row: top, Column: left + 1, Kind: Merged, detail: first, moreColumns: right - left - 1})
 	}
 }
 
