@@ -17,7 +17,7 @@ func (g *game) greatestSum(known []float64) (x []float64, relativeError float64)
 	least := slices.Min(known)
 	change, highest := g.sweep(x, known, takeGreatest, 1)
 	isStale := true // the policy is no longer the worst
-	return x, g.converge(func() (relativeError, distance float64) {
+	return x, g.converge(func() (relativeError, distance float64, isSettled bool) {
 		enough := 0.0
 		if isStale {
 			g.policy.adopt(g, known)
@@ -26,8 +26,9 @@ func (g *game) greatestSum(known []float64) (x []float64, relativeError float64)
 		left := g.policy.follow(g.meter, x, enough)
 		change, highest = g.sweep(x, known, takeGreatest, 1)
 		isStale = change > 2*left
-		distance = change + float64(g.slack*highest)
-		return distance / least, distance
+		rounding := float64(g.slack * highest)
+		distance = change + rounding
+		return distance / least, distance, change <= rounding
 	})
 }
 
@@ -41,20 +42,21 @@ func (g *game) leastSuccess(trapped []bool) (x []float64, relativeError float64)
 			high[i] = 1
 		}
 	}
-	return low, g.converge(func() (relativeError, distance float64) {
-		g.sweep(low, g.success, takeLeast, 1-g.slack)
-		g.sweep(high, g.success, takeLeast, 1+g.slack)
+	return low, g.converge(func() (relativeError, distance float64, isSettled bool) {
+		rise, _ := g.sweep(low, g.success, takeLeast, 1-g.slack)
+		fall, _ := g.sweep(high, g.success, takeLeast, 1+g.slack)
 		for i := range low {
 			gap := high[i] - low[i]
 			relativeError, distance = max(relativeError, gap/max(low[i], 1/maxValue)), max(distance, gap)
 		}
-		return relativeError, distance
+		return relativeError, distance, rise == 0 && fall == 0
 	})
 }
 
-// converge calls improve until its proven bound on the relative error is small, and returns
-// that. It gives up if the distance from the end shrinks too slowly to get there in minutes.
-func (g *game) converge(improve func() (relativeError, distance float64)) float64 {
+// converge calls improve until its proven bound on the relative error is small, or has settled
+// at what rounding allows, and returns that. It gives up if the distance from the end shrinks
+// too slowly to get there in minutes.
+func (g *game) converge(improve func() (relativeError, distance float64, isSettled bool)) float64 {
 	const (
 		wanted   = 1e-11 // far below the tolerance, as the errors of components add up
 		window   = 256   // rounds, over which the pace is measured
@@ -64,7 +66,7 @@ func (g *game) converge(improve func() (relativeError, distance float64)) float6
 	maxRounds := maxWork / float64(overhead+2*len(g.inner.To)+policySweeps*len(g.worst))
 	before, slowWindows := math.Inf(1), 0
 	for rounds := 1; ; rounds++ {
-		relativeError, distance := improve()
+		relativeError, distance, isSettled := improve()
 		g.meter.count(len(g.worst))
 		if rounds%window == 0 {
 			slowWindows++
@@ -73,7 +75,7 @@ func (g *game) converge(improve func() (relativeError, distance float64)) float6
 			}
 			before = distance
 		}
-		if relativeError <= wanted || slowWindows == patience || float64(rounds) > maxRounds {
+		if relativeError <= wanted || isSettled || slowWindows == patience || float64(rounds) > maxRounds {
 			return relativeError
 		}
 	}

@@ -166,3 +166,25 @@ func TestALongIterationShowsProgress(t *testing.T) {
 		}
 	}
 }
+
+// With so many transitions in a state, rounding alone is above the error that is aimed at.
+func TestIterationEndsWhereRoundingAllowsNoMore(t *testing.T) {
+	const states, ways = 1 << 10, 1 << 16
+	for _, exit := range []int32{0, 1} { // the goal, and a dead end
+		p := script(states+2, 1, func(state int32) []option {
+			if state == 1 {
+				return nil
+			}
+			o := option{1, []int32{(state-1)%states + 2, 0, exit}, []float64{0.5, 0.25, 0.25}}
+			for i := 0; state == 2 && i < ways; i++ {
+				o.to, o.p = append(o.to, 3), append(o.p, 1.0/ways)
+			}
+			return []option{o}
+		})
+		passes := 0
+		p.Progress = func(count int) { passes += count / states }
+		if must(Solve(t.Context(), p)); passes > 200 {
+			t.Errorf("exit %d: %d passes", exit, passes)
+		}
+	}
+}
