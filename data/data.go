@@ -19,6 +19,8 @@ import (
 	"fmt"
 	"slices"
 
+	"mislab/data/internal/fingerprint"
+	"mislab/internal/lists"
 	"mislab/misplug"
 )
 
@@ -86,6 +88,9 @@ func Save(dir string, results *misplug.Results, opts ...Option) error {
 		}
 	}
 	rec := &recording{manifest: newManifest(design)}
+	if names := design.OwnAdversaries; len(names) > 0 { // which would pass for the built-in ones
+		rec.manifest.Own = &ownership{Parts: lists.Map(names, schedulerKind.label), Fingerprint: fingerprint.Print{Unsure: true}}
+	}
 	rec.produce = func(work misplug.Work, receive func([]misplug.Run) error) error {
 		for i := range work.Count {
 			first := work.Trial(i) * size

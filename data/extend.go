@@ -231,27 +231,41 @@ func mergeValues(values, stored []misplug.MeasureValue) []misplug.MeasureValue {
 // keepAnnotated copies aside the files to which a user has added columns, as the
 // extended study's will not have them.
 func (f folder) keepAnnotated() error {
-	design := &f.manifest.Study
-	for name, columns := range map[string][]string{runsFile: newRunColumns(design).names, summaryFile: newSummaryRow(design).names()} {
-		file, err := os.Open(f.path(name))
-		if errors.Is(err, fs.ErrNotExist) {
-			continue
-		} else if err != nil {
+	for _, name := range []string{runsFile, summaryFile} {
+		others, err := f.otherColumns(name)
+		if err := unlessFlaw(err); err != nil && !errors.Is(err, fs.ErrNotExist) {
 			return err
 		}
-		defer func() { _ = file.Close() }()
-		if rows, err := strictcsv.NewReader(file, name, columns); err != nil || len(rows.OtherColumns()) == 0 {
+		if len(others) == 0 {
 			continue
 		}
 		// A name from the contents never replaces an earlier, different copy.
 		hash := sha256.New()
-		if err := copyFile(hash, file.Name()); err != nil {
+		if err := copyFile(hash, f.path(name)); err != nil {
 			return err
 		}
 		copyName := fmt.Sprintf("annotated-%.4x-%s", hash.Sum(nil), name)
-		if err := f.writeFile(copyName, func(w io.Writer) error { return copyFile(w, file.Name()) }); err != nil {
+		if err := f.writeFile(copyName, func(w io.Writer) error { return copyFile(w, f.path(name)) }); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// otherColumns returns those of runs.csv or summary.csv that the folder's study does not have.
+func (f folder) otherColumns(name string) ([]string, error) {
+	columns := newRunColumns(&f.manifest.Study).names
+	if name == summaryFile {
+		columns = newSummaryRow(&f.manifest.Study).names()
+	}
+	file, err := os.Open(f.path(name))
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = file.Close() }()
+	rows, err := strictcsv.NewReader(file, file.Name(), columns)
+	if err != nil {
+		return nil, err
+	}
+	return rows.OtherColumns(), nil
 }

@@ -10,10 +10,12 @@ import (
 	"io"
 	"os"
 	"runtime"
+	"slices"
 
 	"mislab/data/internal/textfile"
 	"mislab/internal/version"
 	"mislab/misplug"
+	"mislab/misplug/check"
 )
 
 // formatVersion is the newest format. Every earlier one must still open.
@@ -137,6 +139,11 @@ func readManifest(path string) (manifest, error) {
 	}
 	if err != nil {
 		return m, fmt.Errorf("%s: %w", path, err)
+	}
+	for _, name := range []string{check.Greedy.String(), check.LadderAdversary.String()} {
+		if m.Own != nil && slices.Contains(m.Own.Parts, schedulerKind.label(name)) {
+			m.Study.OwnAdversaries = append(m.Study.OwnAdversaries, name)
+		}
 	}
 	return m, nil
 }

@@ -195,3 +195,22 @@ func TestABuiltInPartIsNotTakenForAUsers(t *testing.T) {
 		t.Errorf("%q are taken for a user's", labels)
 	}
 }
+
+func TestASavedSchedulerIsNotTakenForTheBuiltInOneOfItsName(t *testing.T) {
+	builtin := rareStudy(misplug.Clustering)
+	builtin.Orders, builtin.Trials, builtin.Schedulers = []int{20}, 5, []sim.Scheduler{check.Greedy}
+	own := builtin
+	own.Schedulers = []sim.Scheduler{sim.NewScheduler("greedy", func(v *sim.View) []int { return v.Eligible[:1] })}
+	for _, results := range []*misplug.Results{misplug.Must(own.Run(t.Context())), misplug.Must(Load(store(t, own)))} {
+		dir := t.TempDir()
+		misplug.Check(Save(dir, results))
+		_, err := LoadStudy(dir)
+		wantError(t, err, "scheduler greedy", "a user's own")
+		_, err = Run(t.Context(), builtin, dir)
+		wantError(t, err, "different study")
+		misplug.Must(Run(t.Context(), own, dir))
+	}
+	dir := t.TempDir()
+	misplug.Check(Save(dir, misplug.Must(builtin.Run(t.Context()))))
+	misplug.Must(LoadStudy(dir))
+}

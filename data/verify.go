@@ -11,7 +11,6 @@ import (
 	"regexp"
 	"slices"
 
-	"mislab/data/internal/strictcsv"
 	"mislab/misplug"
 	"mislab/misplug/algo"
 	"mislab/misplug/sim"
@@ -49,7 +48,7 @@ func Verify(ctx context.Context, study misplug.Study, dir string, sample int) (r
 	}
 	if err == nil {
 		results := collector.Results()
-		err = errors.Join(f.checkSummaries(ctx, results), f.checkTables(results), f.checkGraphs(study), checkColumns(f.path(runsFile), stored.rows))
+		err = errors.Join(f.checkSummaries(ctx, results), f.checkTables(results), f.checkGraphs(study), f.checkColumns())
 	}
 	if mismatches > 0 {
 		err = fmt.Errorf("mismatch in %d of %d runs:\n%w", mismatches, runs, errors.Join(append(listed, err)...))
@@ -112,18 +111,21 @@ func (f folder) checkGraphs(study misplug.Study) (err error) {
 var trackColumn = regexp.MustCompile(`_by_(node|rounds|moves)$`)
 
 // checkColumns refuses a column of runs.csv that mislab writes, but not for this study,
-// as when the manifest has been edited. Any other is a user's, and is named.
-func checkColumns(path string, rows *strictcsv.Reader) error {
-	others := rows.OtherColumns()
+// as when the manifest has been edited. Any other was added by hand, and is named.
+func (f folder) checkColumns() error {
+	summarized, _ := f.otherColumns(summaryFile) // checkSummaries reports any error
+	others, err := f.otherColumns(runsFile)
+	path := f.path(runsFile)
 	for _, name := range others {
-		if trackColumn.MatchString(name) || slices.Contains(misplug.ComputedMeasures(), misplug.Measure(name)) {
+		isSummarized := slices.Contains(summarized, "ci_low_"+name) // as a user's measure is
+		if isSummarized || trackColumn.MatchString(name) || slices.Contains(misplug.ComputedMeasures(), misplug.Measure(name)) {
 			return fmt.Errorf("mismatch: %s has the column %s, which the study in %s does not", path, name, manifestFile)
 		}
 	}
 	if len(others) > 0 {
 		say("Not checked, as the study does not have them: the columns %q of %s.", others, path)
 	}
-	return nil
+	return err
 }
 
 // Replay runs a row of a finished folder's runs.csv again, and records its moves.

@@ -92,3 +92,10 @@ func TestVerifyHoldsTheManifestAndTheGraphsToTheFiles(t *testing.T) {
 		t.Error("the graphs were not restored")
 	}
 }
+
+func TestVerifyFindsThatAUsersMeasureHasLeftTheManifest(t *testing.T) {
+	study := rareStudy(never)
+	study.Trials = 2
+	dir := edited(t, store(t, study), manifestFile, replacing(`"measures"`, `"no_measures"`))
+	wantError(t, verifyAll(t, dir), "has the column rare")
+}

@@ -7,11 +7,13 @@ import (
 	"encoding/hex"
 	"fmt"
 	"math"
+	"reflect"
 	"slices"
 	"strings"
 
 	"mislab/internal/lists"
 	"mislab/misplug/algo"
+	"mislab/misplug/check"
 	"mislab/misplug/family"
 	"mislab/misplug/graph"
 	"mislab/misplug/internal/rules"
@@ -52,6 +54,9 @@ type Design struct {
 	// Lookalikes names the user's algorithms that have the name and the listing of one of
 	// [algo.Improved], as one written while following the manual may.
 	Lookalikes []string `json:"lookalikes,omitempty"`
+	// OwnAdversaries names the user's schedulers that have the name of one of package
+	// check. A folder keeps that beside the design, among the user's parts.
+	OwnAdversaries []string `json:"-"`
 }
 
 // FamilyDesign is a family's name in the results, and all its parameters.
@@ -112,6 +117,11 @@ func (s Study) Design() (Design, error) {
 	for _, a := range algo.Improved() {
 		if d.Builtin(a.Name()) != nil && !slices.Contains(s.Algorithms, a) {
 			d.Lookalikes = append(d.Lookalikes, a.Name())
+		}
+	}
+	for _, adversary := range []sim.Scheduler{check.Greedy, check.LadderAdversary} {
+		if i := slices.Index(d.Schedulers, adversary.String()); i >= 0 && !reflect.DeepEqual(s.Schedulers[i], adversary) {
+			d.OwnAdversaries = append(d.OwnAdversaries, adversary.String())
 		}
 	}
 	for i, g := range s.Graphs {
