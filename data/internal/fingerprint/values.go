@@ -88,9 +88,12 @@ func isLibraryPackage(importPath string) bool {
 	return isBelow && libraryPath.MatchString(rest)
 }
 
+// privateMethodValue has no file, but only the library can have made it.
+var privateMethodValue = regexp.MustCompile(`^mislab/misplug\b.*\.[a-z]\w*-fm$`)
+
 // isLibrary goes by the file, as a closure from an inlined call is named after its caller.
 func isLibrary(f runtime.Frame) bool {
 	_, self, _, _ := runtime.Caller(0)
 	rest, isBelow := strings.CutPrefix(f.File, path.Join(self, "../../../.."))
-	return isBelow && libraryPath.MatchString(rest) && !strings.HasSuffix(rest, "_test.go")
+	return isBelow && libraryPath.MatchString(rest) && !strings.HasSuffix(rest, "_test.go") || privateMethodValue.MatchString(f.Function)
 }
