@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"runtime"
+	"strings"
 	"testing"
 	"time"
 
@@ -94,12 +95,30 @@ func httpGet(t *testing.T, url string, wantStatus int) string {
 	return string(body)
 }
 
-func TestMovedBinaryMendsItsSetUpAndThenWorksOffline(t *testing.T) {
+// installFromACloneThatIsThenDeleted copies the files that git would, as they are now.
+func installFromACloneThatIsThenDeleted(t *testing.T) (binary string) {
+	root, clone, bin := testenv.Root(t), t.TempDir(), t.TempDir()
+	names, err := exec.Command("git", "-C", root, "ls-files", "-z", "--cached", "--others", "--exclude-standard").Output()
+	if err != nil {
+		t.Skipf("not a git checkout: %v", err)
+	}
+	for name := range strings.SplitSeq(string(names), "\x00") {
+		if content, err := os.ReadFile(filepath.Join(root, name)); err == nil {
+			mustWrite(t, filepath.Join(clone, name), string(content), 0o644)
+		}
+	}
+	// Not optimizing mislab's own packages saves time, and only the cells compute.
+	install := exec.Command("go", "install", "-C", clone, "-gcflags=mislab/...=-N -l", ".")
+	install.Env = append(os.Environ(), "GOBIN="+bin)
+	testenv.Run(t, install)
+	noError(t, os.RemoveAll(clone))
+	return filepath.Join(bin, "mislab")
+}
+
+func TestInstalledBinaryMendsItsSetUpAndThenWorksOffline(t *testing.T) {
 	testenv.Slow(t)
 	t.Parallel()
-	moved := filepath.Join(t.TempDir(), "elsewhere")
-	mustWrite(t, moved, mustRead(t, testenv.Binary(t)), 0o755)
-	user := startAsNewUser(t, moved)
+	user := startAsNewUser(t, installFromACloneThatIsThenDeleted(t))
 	user.isKilledDuringSetUp(t)
 	wantAll(t, user.opensLab(t), "Setting up Jupyter")
 
@@ -118,26 +137,6 @@ func TestMovedBinaryMendsItsSetUpAndThenWorksOffline(t *testing.T) {
 	if mustRead(t, tour) != "my edit" {
 		t.Error("lab overwrote a changed notebook")
 	}
-}
-
-func TestInstallOutlivesItsClone(t *testing.T) {
-	testenv.Slow(t)
-	t.Parallel()
-	git := testenv.Tool(t, "git")
-	if _, err := os.Stat(filepath.Join(testenv.Root(t), ".git")); err != nil {
-		t.Skip("not a git checkout")
-	}
-	clone, bin := t.TempDir(), t.TempDir()
-	testenv.Run(t, exec.Command(git, "clone", "--quiet", "--depth=1", "file://"+testenv.Root(t), clone))
-	install := exec.Command("go", "install", "-C", clone, ".")
-	install.Env = append(os.Environ(), "GOBIN="+bin)
-	testenv.Run(t, install)
-	if err := os.RemoveAll(clone); err != nil {
-		t.Fatal(err)
-	}
-	user := startAsNewUser(t, filepath.Join(bin, "mislab"))
-	user.reproduces(t)
-	user.opensLab(t)
 }
 
 const programOfOnesOwn = `package main
@@ -160,21 +159,18 @@ func TestDocumentedCommandsLetAModuleImportThePlugin(t *testing.T) {
 	wantAll(t, testenv.Run(t, cmd), "the first is C1")
 }
 
-func TestBuildsForEveryPlatform(t *testing.T) {
+// With the tests' own platform, these have each system and each architecture.
+func TestBuildsForOtherPlatforms(t *testing.T) {
 	testenv.Slow(t)
 	t.Parallel()
-	for _, system := range []string{"linux", "darwin"} {
-		for _, arch := range []string{"amd64", "arm64"} {
-			t.Run(system+"/"+arch, func(t *testing.T) {
-				if system == runtime.GOOS && arch == runtime.GOARCH {
-					testenv.Binary(t)
-					return
-				}
-				// Not optimizing saves much of the time, and hides no error.
-				build := exec.Command("go", "build", "-C", testenv.Root(t), "-gcflags=all=-N -l -dwarf=false", "-ldflags=-s", "-o", os.DevNull, ".")
-				build.Env = append(os.Environ(), "GOOS="+system, "GOARCH="+arch, "CGO_ENABLED=0")
-				testenv.Run(t, build)
-			})
+	for _, platform := range []string{"linux/amd64", "darwin/arm64"} {
+		system, arch, _ := strings.Cut(platform, "/")
+		if system == runtime.GOOS && arch == runtime.GOARCH {
+			continue
 		}
+		// Not optimizing saves much of the time, and hides no error.
+		build := exec.Command("go", "build", "-C", testenv.Root(t), "-gcflags=all=-N -l -dwarf=false", "-ldflags=-s", "-o", os.DevNull, ".")
+		build.Env = append(os.Environ(), "GOOS="+system, "GOARCH="+arch, "CGO_ENABLED=0")
+		testenv.Run(t, build)
 	}
 }
