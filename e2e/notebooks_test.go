@@ -102,7 +102,7 @@ func TestShippedNotebooksAreSmallAndPortable(t *testing.T) {
 	}
 }
 
-var updateNotebooks = flag.Bool("update-notebooks", false, "save the new outputs of the shipped notebooks that differ")
+var updateNotebooks = flag.Bool("update-notebooks", false, "save the new outputs in the shipped notebooks")
 
 // Each notebook runs alone in an empty folder, and is compared as reproduce compares a project's.
 func TestShippedNotebooksGiveTheirSavedOutputs(t *testing.T) {
@@ -117,7 +117,7 @@ func TestShippedNotebooksGiveTheirSavedOutputs(t *testing.T) {
 			cmd.Env = append(cmd.Env, "MISLAB_SEED=", "MISLAB_TRIALS=")
 			testenv.Run(t, cmd)
 			differences := notebook.Compare(readIpynb(t, path).Notebook, readIpynb(t, copied).Notebook)
-			if *updateNotebooks && len(differences) > 0 {
+			if *updateNotebooks {
 				mustWrite(t, path, mustRead(t, copied), 0o644)
 				return
 			}
