@@ -23,6 +23,7 @@ func newVerifyCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
+		spareMemory(len(study.Graphs))
 		if *all {
 			*sample = 0
 		}
