@@ -21,17 +21,20 @@ import (
 	"mislab/misplug"
 )
 
-var besideCommit = flag.String("beside", "d14f6a7", "the commit that BenchmarkWaits compares with")
+var besideCommit = flag.String("beside", "57f9960", "the commit that BenchmarkWaits compares with")
 
 // A build is mislab's source at some commit, and its command.
-type build struct{ source, binary string }
+type build struct {
+	source, binary string
+	inProject      bool // its cells run in a new project
+}
 
 func buildCommit(b *testing.B, commit string) build {
 	git, dir := testenv.Tool(b, "git"), b.TempDir()
 	testenv.Run(b, exec.Command(git, "clone", "--quiet", "--no-checkout", testenv.Root(b), dir))
 	testenv.Run(b, exec.Command(git, "-C", dir, "checkout", "--quiet", commit))
 	testenv.Run(b, exec.Command("go", "build", "-C", dir, "-o", "mislab", "."))
-	return build{dir, filepath.Join(dir, "mislab")}
+	return build{source: dir, binary: filepath.Join(dir, "mislab")}
 }
 
 // A wait is something that a user waits for. It returns a function that times one turn.
@@ -41,7 +44,7 @@ type wait func(*testing.B, build) func() time.Duration
 // median seconds of each, and the median of the ratios of their turns.
 func BenchmarkWaits(b *testing.B) {
 	b.Setenv("MISLAB_BACKEND", "builtin")
-	theirs, ours := buildCommit(b, *besideCommit), build{testenv.Root(b), testenv.Binary(b)}
+	theirs, ours := buildCommit(b, *besideCommit), build{source: testenv.Root(b), binary: testenv.Binary(b)}
 	const tables = "--family=paper --n=500 --trials=250 --workers=1 --scheduler="
 	for _, c := range []struct {
 		name string
@@ -58,19 +61,26 @@ func BenchmarkWaits(b *testing.B) {
 		{"job/reproduce", reproduceWait},
 		{"job/first-lab", firstLabWait},
 	} {
-		b.Run(c.name, func(b *testing.B) {
-			timeTheirs, timeOurs := c.wait(b, theirs), c.wait(b, ours)
-			var before, after, ratios []float64
-			for b.Loop() {
-				x, y := timeTheirs().Seconds(), timeOurs().Seconds()
-				before, after, ratios = append(before, x), append(after, y), append(ratios, y/x)
-			}
-			b.ReportMetric(0, "ns/op")
-			for unit, values := range map[string][]float64{"beside-s": before, "ours-s": after, "ratio": ratios} {
-				slices.Sort(values)
-				b.ReportMetric(values[len(values)/2], unit)
-			}
-		})
+		b.Run(c.name, func(b *testing.B) { byTurns(b, c.wait(b, theirs), c.wait(b, ours)) })
+	}
+}
+
+// BenchmarkProjectCell sets a cell in a project beside the same one outside.
+func BenchmarkProjectCell(b *testing.B) {
+	outside, wait := build{binary: testenv.Binary(b)}, cellWait(figureCell, true)
+	byTurns(b, wait(b, outside), wait(b, build{binary: outside.binary, inProject: true}))
+}
+
+func byTurns(b *testing.B, timeTheirs, timeOurs func() time.Duration) {
+	var before, after, ratios []float64
+	for b.Loop() {
+		x, y := timeTheirs().Seconds(), timeOurs().Seconds()
+		before, after, ratios = append(before, x), append(after, y), append(ratios, y/x)
+	}
+	b.ReportMetric(0, "ns/op")
+	for unit, values := range map[string][]float64{"beside-s": before, "ours-s": after, "ratio": ratios} {
+		slices.Sort(values)
+		b.ReportMetric(values[len(values)/2], unit)
 	}
 }
 
@@ -151,6 +161,10 @@ func cellWait(cell string, edited bool) wait {
 // startKernel returns a function that executes statements on a new kernel.
 func startKernel(b *testing.B, m build) func(statements string) {
 	dir := b.TempDir()
+	if m.inProject {
+		timed(b, m.binary, "init", dir)
+		time.Sleep(2 * time.Second) // until then the kernel does not trust the times of the new files
+	}
 	const connection = `{"transport": "ipc", "ip": "k", "shell_port": 1, "control_port": 2, "iopub_port": 3, "stdin_port": 4, "hb_port": 5}`
 	misplug.Check(os.WriteFile(filepath.Join(dir, "kernel.json"), []byte(connection), 0o600))
 	kernel := exec.Command(m.binary, "kernel", "serve", "kernel.json")
