@@ -14,10 +14,10 @@ const Number = "0.3.0"
 
 var included []fs.FS
 
-// Include makes the Go files of a package, and those below it, count in [Full]. It is
-// for init functions. The files are embedded, as those on the disk may have changed
+// Include makes some Go files count in [Full]. It is for package data's
+// init function. The files are embedded, as those on the disk may have changed
 // since they were compiled, or be gone.
-func Include(source fs.FS) { included = append(included, source) }
+func Include(sources ...fs.FS) { included = sources }
 
 // Full returns Number with a checksum of the source that computes and stores studies,
 // as in 0.3.0+5f1c0a9be2d4. It is the same on every machine.

@@ -36,14 +36,15 @@ type Damage struct {
 	random rng.Source // behind Rand
 
 	// Only the changes are kept, by node, so that a strike costs no more than they do.
-	states   overlay[int]
-	removed  overlay[bool]
-	relinked overlay[bool] // is an end of one of the links below, or was
-	places   overlay[graph.Point]
+	states   overlay
+	removed  overlay
+	relinked overlay // is an end of one of the links below, or was
+	places   overlay // each moved node's index in points
+	points   []graph.Point
 
 	// The states of a general algorithm's new nodes. What such a node can hold is known
 	// only once it has its links.
-	newStates overlay[algo.State]
+	newStates map[int]algo.State
 
 	links map[link]bool // the pairs that differ from Graph: true if added, false if removed
 	size  int           // the number of links, with those of removed nodes
@@ -77,7 +78,7 @@ func (d *Damage) begin(m *machine, a *algo.Algorithm, seed uint64) {
 	d.removed.reset()
 	d.relinked.reset()
 	d.places.reset()
-	d.newStates.reset()
+	d.points, d.newStates = d.points[:0], nil
 	d.size, d.hosts = m.Graph.Size(), d.hosts[:0]
 	if d.links == nil || len(d.links) > 0 {
 		d.links = make(map[link]bool)
@@ -95,8 +96,8 @@ func (d *Damage) state(v int) int {
 // State returns the state of node v, with any change that the fault has made.
 func (d *Damage) State(v int) algo.State {
 	d.checkNode(v)
-	if d.newStates.has(v) {
-		return d.newStates.get(v, "")
+	if state, isNew := d.newStates[v]; isNew {
+		return state
 	}
 	return d.before.name(v, d.state(v))
 }
@@ -106,7 +107,7 @@ func (d *Damage) State(v int) algo.State {
 func (d *Damage) Set() []int {
 	var set []int
 	for v := range d.order() {
-		if !d.newStates.has(v) && !d.removed.has(v) && d.isMember(v) {
+		if _, isNew := d.newStates[v]; !isNew && !d.removed.has(v) && d.isMember(v) {
 			set = append(set, v)
 		}
 	}
@@ -134,7 +135,10 @@ func (d *Damage) SetState(v int, state algo.State) {
 	d.checkPresent(v)
 	switch {
 	case v >= d.oldOrder() && d.before.IsGeneral():
-		d.newStates.set(v, state)
+		if d.newStates == nil {
+			d.newStates = make(map[int]algo.State)
+		}
+		d.newStates[v] = state
 		if state == algo.AnyState && d.before.strikes.times > 1 {
 			d.random.Uint64() // as for a rule table below, so that both go on to meet the same draws
 		}
@@ -166,7 +170,7 @@ func (d *Damage) addNode() int {
 // RemoveNode removes v with its links. The fault is at its former neighbors.
 func (d *Damage) RemoveNode(v int) {
 	d.checkNode(v)
-	d.removed.set(v, true)
+	d.removed.set(v, 1)
 }
 
 // AddLink joins u and v. The fault is at both, unless one is new.
@@ -219,8 +223,8 @@ func (d *Damage) toggleLink(u, v int, present bool) {
 		return
 	}
 	d.links[l] = present
-	d.relinked.set(u, true)
-	d.relinked.set(v, true)
+	d.relinked.set(u, 1)
+	d.relinked.set(v, 1)
 }
 
 func (d *Damage) indexOf(model rules.Model, v int, state algo.State) int {

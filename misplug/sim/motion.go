@@ -24,11 +24,17 @@ func (d *Damage) MoveNode(v int, to graph.Point) {
 	if v >= d.oldOrder() {
 		d.fail("node %d is new, and cannot move before the next strike", v)
 	}
-	d.places.set(v, to)
+	d.places.set(v, len(d.points))
+	d.points = append(d.points, to)
 }
 
 // place returns where a node of the old graph is now.
-func (d *Damage) place(v int) graph.Point { return d.places.get(v, d.before.Graph.Positions()[v]) }
+func (d *Damage) place(v int) graph.Point {
+	if d.places.has(v) {
+		return d.points[d.places.get(v, 0)]
+	}
+	return d.before.Graph.Positions()[v]
+}
 
 // rejoin gives the nodes that have moved their new links.
 func (d *Damage) rejoin(ctx context.Context) error {

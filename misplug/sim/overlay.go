@@ -1,26 +1,28 @@
 package sim
 
-// overlay gives values to some nodes. It is a map that is read as fast as a slice, and
+// overlay gives numbers to some nodes. It is a map that is read as fast as a slice, and
 // is emptied at the cost of only what it holds.
-type overlay[T any] struct {
+//
+// It is not generic, as every cell would then compile its methods again.
+type overlay struct {
 	nodes  []int
-	values []T
+	values []int
 	index  []int32 // by node, one more than its place in the two above, or zero
 }
 
-func (o *overlay[T]) len() int { return len(o.nodes) }
+func (o *overlay) len() int { return len(o.nodes) }
 
-func (o *overlay[T]) has(v int) bool { return v < len(o.index) && o.index[v] > 0 }
+func (o *overlay) has(v int) bool { return v < len(o.index) && o.index[v] > 0 }
 
 // get returns the value of v, or the fallback if it has none.
-func (o *overlay[T]) get(v int, fallback T) T {
+func (o *overlay) get(v, fallback int) int {
 	if o.has(v) {
 		return o.values[o.index[v]-1]
 	}
 	return fallback
 }
 
-func (o *overlay[T]) set(v int, value T) {
+func (o *overlay) set(v, value int) {
 	if o.has(v) {
 		o.values[o.index[v]-1] = value
 		return
@@ -32,7 +34,7 @@ func (o *overlay[T]) set(v int, value T) {
 	o.index[v] = int32(len(o.nodes))
 }
 
-func (o *overlay[T]) reset() {
+func (o *overlay) reset() {
 	for _, v := range o.nodes {
 		o.index[v] = 0
 	}
