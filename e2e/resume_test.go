@@ -21,6 +21,7 @@ import (
 var longStudy = strings.Fields("study --family tree,unitdisk --n 10,25 --algo paper --trials 600")
 
 func TestInterruptedStudyResumes(t *testing.T) {
+	testenv.Slow(t)
 	t.Parallel()
 	binary := testenv.Binary(t)
 	whole := uninterrupted(t, binary, longStudy)

@@ -153,6 +153,7 @@ func firstError(r io.Reader) error {
 }
 
 func TestEndlessLineIsRefused(t *testing.T) {
+	testenv.Slow(t)
 	for _, start := range []string{"1 2\n", "<graphml>"} {
 		if err := firstError(io.MultiReader(strings.NewReader(start), endless('a'))); err == nil || !strings.Contains(err.Error(), "64 MiB") {
 			t.Errorf("after %q: got %v, want the limit", start, err)

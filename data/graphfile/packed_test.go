@@ -16,6 +16,7 @@ import (
 	"github.com/ulikunitz/xz"
 
 	"mislab/data/graphfile"
+	"mislab/internal/testenv"
 )
 
 func must(t testing.TB, errs ...error) {
@@ -141,6 +142,7 @@ func runPackedCases(t *testing.T, cases []fileCase) {
 }
 
 func TestUnpackedSizeIsLimited(t *testing.T) {
+	testenv.Slow(t)
 	comments := "#" + strings.Repeat(" ", 1<<16) + "\n"
 	mebibyte := gzipped(t, strings.Repeat(comments, 16))
 	runCases(t, []fileCase{

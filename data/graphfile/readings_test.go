@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"mislab/data/graphfile"
+	"mislab/internal/testenv"
 )
 
 const (
@@ -206,6 +207,7 @@ func TestEveryKindOfFileGivesItsCounts(t *testing.T) {
 
 // The sample is only the start of these, so the rest must bear its reading out.
 func TestLongTables(t *testing.T) {
+	testenv.Slow(t)
 	const n, side = 30_000, 400
 	lines := func(count int, line func(v int) string) string {
 		var text strings.Builder

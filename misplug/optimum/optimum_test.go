@@ -13,6 +13,7 @@ import (
 	"pgregory.net/rapid"
 
 	"mislab/internal/testcontext"
+	"mislab/internal/testenv"
 	"mislab/misplug/graph"
 	"mislab/misplug/internal/testgraph"
 )
@@ -176,6 +177,7 @@ func TestWorkStaysWithinBudget(t *testing.T) {
 }
 
 func TestCancelAtAnyMoment(t *testing.T) {
+	testenv.Slow(t)
 	g := hardMixture()
 	for goal, name := range goals {
 		for polls := 0; polls < 150; polls += 1 + polls/50 {

@@ -52,6 +52,7 @@ func generate(t testing.TB, f family.Family, n int, seed uint64) *graph.Graph {
 }
 
 func TestSamplesAreProven(t *testing.T) {
+	testenv.Slow(t)
 	for _, sample := range samples {
 		g := loadSample(t, sample.file)
 		for name, want := range map[string]int{"beta0": sample.beta0, "i": sample.i} {

@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"mislab/data/published"
+	"mislab/internal/testenv"
 	"mislab/misplug"
 	"mislab/misplug/algo"
 	"mislab/misplug/family"
@@ -60,6 +61,7 @@ func wantInOrder(t *testing.T, page string, wants ...string) {
 }
 
 func TestReport(t *testing.T) {
+	testenv.Slow(t)
 	in := quickInput()
 	files := written(t, in)
 	page := files["index.html"]
@@ -83,6 +85,7 @@ func TestReport(t *testing.T) {
 }
 
 func TestReportSaysWhenThePaperWasNotReproduced(t *testing.T) {
+	testenv.Slow(t)
 	in := quickInput()
 	in.Tables.Summaries[0].Size.Mean *= 2
 	in.Comparisons = misplug.Must(published.Compare(in.Tables, in.Growth))

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"mislab/internal/testenv"
 )
 
 func atCursor(marked string) (source string, cursor int) {
@@ -36,6 +38,7 @@ func (n *notebook) completes(marked, rest string) {
 }
 
 func TestCompletionAndHelp(t *testing.T) {
+	testenv.Slow(t)
 	n := newNotebook(t)
 	if _, err := n.findGopls(); err != nil {
 		t.Skip("gopls is not on PATH or in MISLAB_TEST_GOPLS")
@@ -75,6 +78,7 @@ func TestCompletionAndHelp(t *testing.T) {
 }
 
 func TestWithoutGoplsCompletionSaysSo(t *testing.T) {
+	testenv.Slow(t)
 	t.Setenv("MISLAB_TEST_GOPLS", filepath.Join(t.TempDir(), "gopls"))
 	n := newNotebookOn(t, writeTree(t, t.TempDir(), "go.mod", "module plugin\n"))
 	t.Setenv("PATH", t.TempDir())
@@ -84,6 +88,7 @@ func TestWithoutGoplsCompletionSaysSo(t *testing.T) {
 }
 
 func TestGoplsJoinsARunningSession(t *testing.T) {
+	testenv.Slow(t)
 	built, later := os.Getenv("MISLAB_TEST_GOPLS"), filepath.Join(t.TempDir(), "gopls")
 	if built == "" {
 		t.Skip("MISLAB_TEST_GOPLS does not name gopls")

@@ -15,6 +15,7 @@ import (
 )
 
 func TestMissingImportsPreferThePlugin(t *testing.T) {
+	testenv.Slow(t)
 	n := newNotebook(t)
 	n.prints("%%\nfmt.Println(reflect.TypeFor[graph.Graph]().PkgPath(), reflect.TypeFor[rand.PCG]().PkgPath(), reflect.TypeFor[semver.ByVersion]().PkgPath())",
 		"mislab/misplug/graph math/rand/v2 golang.org/x/mod/semver")
@@ -24,6 +25,7 @@ func TestMissingImportsPreferThePlugin(t *testing.T) {
 }
 
 func TestPackagesOfOneNameAreToldApartByTheirSymbols(t *testing.T) {
+	testenv.Slow(t)
 	n := newNotebook(t)
 	own := writeTree(t, t.TempDir(), "go.mod", "module own\ngo 1.26.0\n",
 		"charts/charts.go", "package charts\ntype Mine int\n", "sort/sort.go", "package sort\ntype Mine int\n")
@@ -55,6 +57,7 @@ func TestPackagesOfOneNameAreToldApartByTheirSymbols(t *testing.T) {
 }
 
 func TestBadImportsAreNotRemembered(t *testing.T) {
+	testenv.Slow(t)
 	n := newNotebook(t)
 	for path, want := range map[string]string{
 		"fmtt":                    "not in the standard library",
@@ -79,6 +82,7 @@ func ownModule(t *testing.T, dir, path string) string {
 }
 
 func TestLocalModules(t *testing.T) {
+	testenv.Slow(t)
 	n := newNotebook(t)
 	const use = "import %q\n%%%%\nfmt.Print(hello.From)"
 	n.prints("!*go work use "+ownModule(t, filepath.Join(t.TempDir(), "a"), "used")+"\n%%\nfmt.Print(hello.From)", "used")
@@ -96,6 +100,7 @@ func TestLocalModules(t *testing.T) {
 }
 
 func TestForeignSettingsAndLostFilesDoNoHarm(t *testing.T) {
+	testenv.Slow(t)
 	n := newNotebook(t)
 	n.run("%env GOOS plan9\n%env GOWORK off\n%env GOFLAGS -mod=mod\nvar g *graph.Graph")
 	if err := os.RemoveAll(n.supervisor.Dir); err != nil {
@@ -117,6 +122,7 @@ func fileProxy(t *testing.T, m module.Version, source string) string {
 }
 
 func TestThirdPartyModuleIsFetchedOnce(t *testing.T) {
+	testenv.Slow(t)
 	t.Parallel()
 	plugin := writeTree(t, t.TempDir(), "go.mod", "module plugin\ngo 1.26.0\n")
 	n := newNotebookOn(t, plugin)
@@ -138,6 +144,7 @@ func TestThirdPartyModuleIsFetchedOnce(t *testing.T) {
 }
 
 func TestEarlierImportOfANamesakeIsNamed(t *testing.T) {
+	testenv.Slow(t)
 	n := newNotebook(t)
 	n.run("import (\"fmt\"\n\"math/rand\")")
 	const hint = `rand is "math/rand" here, as Cell [1], line 2 imported it. Import the one that you mean, or forget this one with %rm rand.`
@@ -150,6 +157,7 @@ func TestEarlierImportOfANamesakeIsNamed(t *testing.T) {
 }
 
 func TestIndentedSpecialLineHasItsOwnHint(t *testing.T) {
+	testenv.Slow(t)
 	n := newNotebook(t)
 	for _, source := range []string{"  %%\nprint(1)", "var x int\n\t%%\nprint(x)", " !ls", "%%\n  %env A b", "\u00a0%%"} {
 		n.fails(source, "only if it starts in the first column")
@@ -157,6 +165,7 @@ func TestIndentedSpecialLineHasItsOwnHint(t *testing.T) {
 }
 
 func TestReplacementOfMislabThatCannotApplyIsReported(t *testing.T) {
+	testenv.Slow(t)
 	n := newNotebook(t)
 	warnings := func(source string) string { return n.run(source + "\n%%").stderr.String() }
 	other := writeTree(t, t.TempDir(), "go.mod", "module mislab\n")

@@ -8,11 +8,14 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"mislab/internal/testenv"
 )
 
 const whenLinked = "%%\npath, _ := os.Executable()\ninfo, _ := os.Stat(path)\nfmt.Println(word, info.ModTime().UnixNano())"
 
 func TestUnchangedCellIsNotBuiltAgain(t *testing.T) {
+	testenv.Slow(t)
 	n := newNotebook(t)
 	n.run(`const word = "old"`)
 	first := n.run(whenLinked).stdout.String()
@@ -27,6 +30,7 @@ func TestUnchangedCellIsNotBuiltAgain(t *testing.T) {
 }
 
 func TestCellRunAgainHasItsNewNumber(t *testing.T) {
+	testenv.Slow(t)
 	n := newNotebook(t)
 	const declares, panics, broken = "func f() { panic(1) }", "%%\nf()", "%%\ng()"
 	n.run(declares)
@@ -48,6 +52,7 @@ func TestCellRunAgainHasItsNewNumber(t *testing.T) {
 func settle() { time.Sleep(2100 * time.Millisecond) }
 
 func TestUnchangedCellSeesEveryChangeBelowIt(t *testing.T) {
+	testenv.Slow(t)
 	n := newNotebook(t)
 	dir := writeTree(t, t.TempDir(),
 		"go.mod", "module example.com/lib\ngo 1.26\n",
@@ -80,6 +85,7 @@ func TestUnchangedCellSeesEveryChangeBelowIt(t *testing.T) {
 }
 
 func TestUnchangedCellSeesTheGoModOfAModuleThatALocalOneReplaces(t *testing.T) {
+	testenv.Slow(t)
 	n := newNotebook(t)
 	dir := writeTree(t, t.TempDir(),
 		"app/go.mod", "module example.com/app\ngo 1.26\nrequire example.com/lib v0.0.0\nreplace example.com/lib => ../lib\n",
@@ -94,6 +100,7 @@ func TestUnchangedCellSeesTheGoModOfAModuleThatALocalOneReplaces(t *testing.T) {
 }
 
 func TestLinkerFlagsOfTheUserApply(t *testing.T) {
+	testenv.Slow(t)
 	n := newNotebook(t)
 	n.prints("%env GOFLAGS -ldflags=-X=main.v=variable\nvar v string\n%%\nfmt.Print(v)", "variable")
 	n.prints("%goflags -ldflags=-X=main.v=line\n%%\nfmt.Print(v)", "line")
@@ -101,6 +108,7 @@ func TestLinkerFlagsOfTheUserApply(t *testing.T) {
 
 // Go does not compile a package again if those that it imports come out the same.
 func TestUnchangedCellSeesAChangeThatItsImportsDoNot(t *testing.T) {
+	testenv.Slow(t)
 	n := newNotebook(t)
 	dir := writeTree(t, t.TempDir(), "go.mod", "module example.com/chain\ngo 1.26\n")
 	const source = "package %s\n%s\n//go:noinline\nfunc Word() string { return %s }"
@@ -115,6 +123,7 @@ func TestUnchangedCellSeesAChangeThatItsImportsDoNot(t *testing.T) {
 }
 
 func TestCellsAreBuiltAsTheGoCommandWould(t *testing.T) {
+	testenv.Slow(t)
 	n := newNotebook(t)
 	const recovers = "%%\ndefer func() { fmt.Print(recover() == nil) }()\npanic(nil)"
 	n.prints(recovers, "false")
