@@ -128,7 +128,10 @@ class Protocol(KernelCase):
         request = session.send(first, "execute_request", {"code": code})["msg_id"]
         list(self.outputs(request, until="stream"))
         first.close(0)
-        second = self.open_socket(zmq.DEALER, port, identity=b"tab")
+        # Connecting goes on in the background. With immediate, the socket takes no
+        # message until it is done, and the cell must not end before that.
+        second = self.open_socket(zmq.DEALER, port, identity=b"tab", immediate=1)
+        self.assertTrue(second.poll(PATIENCE * 1000, zmq.POLLOUT))
         for _ in range(3):
             heart = self.open_socket(zmq.REQ, self.manager.hb_port)
             heart.send(b"ping")
