@@ -48,7 +48,7 @@ func LoadAll(path string, opts ...Option) ([]*graph.Graph, error) {
 // collection need not fit in memory. An error ends the sequence.
 func Graphs(path string, opts ...Option) iter.Seq2[*graph.Graph, error] {
 	s := newSettings(opts)
-	return interrupt.AwaitEach(s.Context, func(yield func(*graph.Graph, error) bool) {
+	return interrupt.AwaitEach(s.file.Context, func(yield func(*graph.Graph, error) bool) {
 		file, err := os.Open(path)
 		if err != nil {
 			yield(nil, err)
@@ -65,7 +65,7 @@ func Graphs(path string, opts ...Option) iter.Seq2[*graph.Graph, error] {
 // the whole stream, and come at its end.
 func Read(r io.Reader, name string, opts ...Option) iter.Seq2[*graph.Graph, error] {
 	s := newSettings(opts)
-	return interrupt.AwaitEach(s.Context, graphsIn(r, name, s))
+	return interrupt.AwaitEach(s.file.Context, graphsIn(r, name, s))
 }
 
 // errStopped unwinds a reader when the caller wants no more graphs.
@@ -78,25 +78,25 @@ func graphsIn(r io.Reader, name string, s settings) iter.Seq2[*graph.Graph, erro
 		base, count := filepath.Base(name), 0
 		numbered := func() *graph.Graph { return held.Named(base + "#" + strconv.Itoa(count)) }
 
-		in := &input.File{Settings: s.Settings, Origin: input.Origin{Name: name, FormatGiven: s.Format != ""}}
+		in := &input.File{Settings: s.file, Origin: input.Origin{Name: name, FormatGiven: s.file.Format != ""}}
 		in.Emit = func(g *graph.Graph) {
 			checkWeighted(in, g)
-			in.Check(s.Context.Err())
+			in.Check(s.file.Context.Err())
 			if held != nil && !yield(numbered(), nil) {
 				fail.On(errStopped)
 			}
 			held, count = g, count+1
 		}
 		err := fail.Try(func() { read(in, r) })
-		if s.Context.Err() == nil && (err == nil || err == errStopped) {
+		if s.file.Context.Err() == nil && (err == nil || err == errStopped) {
 			for _, warning := range in.Warnings() {
 				s.warn(warning)
 			}
 		}
 		switch {
 		case err == errStopped:
-		case s.Context.Err() != nil:
-			yield(nil, s.Context.Err())
+		case s.file.Context.Err() != nil:
+			yield(nil, s.file.Context.Err())
 		case err != nil:
 			if held == nil || yield(numbered(), nil) {
 				yield(nil, err)

@@ -13,14 +13,17 @@ import (
 type Option func(*settings)
 
 type settings struct {
-	input.Settings
+	file   input.Settings // not embedded, as an Option would then export its fields
 	set    []int
 	marked bool
 	warn   func(message string)
 }
 
+// String stays only because a release promoted it into the API.
+func (s *settings) String() string { return s.file.String() }
+
 func newSettings(opts []Option) settings {
-	s := settings{Settings: input.Settings{Context: context.Background()}, warn: func(message string) { fmt.Fprintln(os.Stderr, "warning:", message) }}
+	s := settings{file: input.Settings{Context: context.Background()}, warn: func(message string) { fmt.Fprintln(os.Stderr, "warning:", message) }}
 	for _, opt := range opts {
 		opt(&s)
 	}
@@ -28,15 +31,15 @@ func newSettings(opts []Option) settings {
 }
 
 // As sets the format, whatever the file's name and content suggest.
-func As(format Format) Option { return func(s *settings) { s.Format = string(format) } }
+func As(format Format) Option { return func(s *settings) { s.file.Format = string(format) } }
 
 // Radius reads the file as 2-D or 3-D coordinates, a node to a row, and joins
 // the nodes that are at most r apart.
-func Radius(r float64) Option { return func(s *settings) { s.Radius = &r } }
+func Radius(r float64) Option { return func(s *settings) { s.file.Radius = &r } }
 
 // Header says whether a table starts with a row of column names, or with the
 // counts of nodes and edges, which is otherwise detected.
-func Header(present bool) Option { return func(s *settings) { s.Headed = &present } }
+func Header(present bool) Option { return func(s *settings) { s.file.Headed = &present } }
 
 // Columns says what the columns hold, from the left: "source" and "target" in
 // an edge list; "x", "y" and, if present, "z" and "id" in a table of
@@ -44,7 +47,7 @@ func Header(present bool) Option { return func(s *settings) { s.Headed = &presen
 // the neighbors start at "target", and with no "source" rows are numbered.
 func Columns(names ...string) Option {
 	names = slices.Clone(names)
-	return func(s *settings) { s.Columns = names }
+	return func(s *settings) { s.file.Columns = names }
 }
 
 // Member chooses a file in an archive, or a sheet in a workbook. It is needed
@@ -52,25 +55,25 @@ func Columns(names ...string) Option {
 // and a table of edges, in either order.
 func Member(name string) Option {
 	return func(s *settings) {
-		if name != "" && !slices.Contains(s.Members, name) {
-			s.Members = append(s.Members, name)
+		if name != "" && !slices.Contains(s.file.Members, name) {
+			s.file.Members = append(s.file.Members, name)
 		}
 	}
 }
 
 // Context has reading or writing return ctx's error within half a second of its
 // end. A call to the reader or writer that is under way then may finish afterwards.
-func Context(ctx context.Context) Option { return func(s *settings) { s.Context = ctx } }
+func Context(ctx context.Context) Option { return func(s *settings) { s.file.Context = ctx } }
 
 // Encoding names the file's character encoding, such as "windows-1250" or
 // "shift_jis". UTF-8 and UTF-16 need no naming.
-func Encoding(name string) Option { return func(s *settings) { s.Encoding = name } }
+func Encoding(name string) Option { return func(s *settings) { s.file.Encoding = name } }
 
 // Weights gives each node the weight in its attribute with this name, in any letter
 // case. GraphML, GEXF, GML, JSON and DOT have such attributes, and a table of nodes
 // or coordinates has columns. In DIMACS and METIS any name picks the format's own
 // node weights. It is an error if a node has none.
-func Weights(attribute string) Option { return func(s *settings) { s.WeightName = attribute } }
+func Weights(attribute string) Option { return func(s *settings) { s.file.WeightName = attribute } }
 
 // Mark has [Save] and [Write] mark the nodes of set.
 func Mark(set []int) Option { return func(s *settings) { s.set, s.marked = set, true } }

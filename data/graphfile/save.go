@@ -33,11 +33,11 @@ func Write(w io.Writer, name string, g *graph.Graph, opts ...Option) error {
 	if err != nil {
 		return err
 	}
-	write, err := chooseWriter(name, Format(s.Format))
+	write, err := chooseWriter(name, Format(s.file.Format))
 	if err != nil {
 		return fmt.Errorf("%s: %w", name, err)
 	}
-	_, err = interrupt.Await(s.Context, func() (any, error) { return nil, out.Write(s.Context, w, write) })
+	_, err = interrupt.Await(s.file.Context, func() (any, error) { return nil, out.Write(s.file.Context, w, write) })
 	return err
 }
 
