@@ -65,6 +65,11 @@ func TestTheOrderOfInitializersCounts(t *testing.T) {
 		"var inInit2 = byInitializer\nvar side = bump(11)", "var side = bump(11)\nvar inInit2 = byInitializer")
 }
 
+func TestWhichImportHasWhichNameCounts(t *testing.T) {
+	text := strings.NewReplacer(`import (`, `import (a "bytes"; b "strings"; `, "return limit", "return a.Count - b.Count").Replace(pure)
+	checkEdits(t, text, true, `a "bytes"; b "strings"`, `b "bytes"; a "strings"`)
+}
+
 func inputsOf(t *testing.T, text string) string {
 	c, err := reachIn(t, text)
 	if err != nil {

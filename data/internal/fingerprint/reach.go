@@ -3,7 +3,6 @@ package fingerprint
 import (
 	"go/ast"
 	"go/token"
-	"maps"
 	"path/filepath"
 	"regexp"
 	"runtime"
@@ -40,7 +39,7 @@ func (s *source) reach(functions []runtime.Frame, caller runtime.Frame, callee s
 	c.cover(c.statements...)
 	isInInit := initFunction.MatchString(caller.Function)
 	isPlaced := isInInit || c.statements != nil
-	for _, u := range s.units() {
+	for _, u := range s.units {
 		if !isPlaced || u.file.pkg != main || u.actsBeforeMain() || isInInit && s.spans(u.file, u.node, caller) {
 			c.cover(u)
 		}
@@ -50,7 +49,7 @@ func (s *source) reach(functions []runtime.Frame, caller runtime.Frame, callee s
 
 // functionsAt returns the functions that the line of a frame may be in.
 func (s *source) functionsAt(f runtime.Frame) (found []*unit) {
-	for _, u := range s.units() {
+	for _, u := range s.units {
 		if !s.spans(u.file, u.node, f) {
 			continue
 		}
@@ -86,7 +85,7 @@ func (c *code) cover(units ...*unit) {
 		}
 		for importPath, name := range u.names() {
 			c.hasState = c.hasState || settings[name.Name] != ""
-			switch pkg := c.packages[c.modules.dirOf(importPath)]; {
+			switch pkg := c.packages[c.packageDir(importPath)]; {
 			case u.file.isLocal(name): // which the unit has captured
 				c.hasState = true
 			case importPath == "":
@@ -141,15 +140,14 @@ func chainStart(e ast.Expr) ast.Expr {
 // text has the covered code in the order in which it runs.
 func (c *code) text() string {
 	var words []string
-	for _, u := range slices.Concat(c.functions, c.units(), c.statements) {
+	for _, u := range slices.Concat(c.functions, c.units, c.statements) {
 		if !c.covered[u] {
 			continue
 		}
-		imports := make(map[string]bool)
+		words = append(words, u.file.pkg.name, u.tokens())
 		for importPath := range u.names() {
-			imports[importPath+" "+strings.Join(c.modules.versionOf(importPath), " ")] = true
+			words = append(append(words, importPath), c.versionOf(importPath)...)
 		}
-		words = append(words, u.file.pkg.name, u.tokens(), sum(slices.Sorted(maps.Keys(imports))...))
 		if c.hasState { // as only a variable can hold a file
 			words = append(words, u.file.embedded...)
 		}

@@ -1,6 +1,7 @@
 package fingerprint
 
 import (
+	"errors"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -99,9 +100,9 @@ func reachIn(t *testing.T, text string) (*code, error) {
 			}
 		}
 	}
-	s, err := readSource(dir, false, time.Now().Add(time.Hour))
-	if err != nil {
-		return nil, err
+	s := readSource(dir, false, time.Now().Add(time.Hour))
+	if s == nil {
+		return nil, errors.New("the source is in doubt")
 	}
 	file, callee := filepath.Join(dir, "main.go"), "mislab/data.Run"
 	if !strings.Contains(text, "data.Run") {

@@ -2,12 +2,10 @@ package fingerprint
 
 import (
 	"cmp"
-	"errors"
 	"go/ast"
 	"go/parser"
 	"go/token"
 	"io/fs"
-	"maps"
 	"os"
 	"path"
 	"path/filepath"
@@ -23,16 +21,18 @@ import (
 
 // source is a package of the user's, with all the local ones that it imports.
 type source struct {
-	compiled  time.Time
-	positions *token.FileSet
-	modules   modules
-	packages  map[string]*sourcePackage // by folder
+	compiled   time.Time
+	positions  *token.FileSet
+	moduleDirs map[string]string         // of the local modules, by path
+	versions   map[string][]string       // that are asked for of published modules, by path
+	packages   map[string]*sourcePackage // by folder
+	units      []*unit                   // all declarations, in an order that depends on no folder
+	isInDoubt  bool                      // the files may not show what was compiled
 }
 
 type sourcePackage struct {
 	name, dir  string
-	importPath string // "" for the one that asks
-	units      []*unit
+	importPath string             // "" for the one that asks
 	byName     map[string][]*unit // a type's name leads to its methods too
 	declared   map[string]bool
 }
@@ -45,9 +45,6 @@ type sourceFile struct {
 	embedded []string          // the names and checksums of the files of its go:embed lines
 }
 
-// errDoubt means that the files do not show what was compiled.
-var errDoubt = errors.New("the source is in doubt")
-
 // sources are read once, and nil if in doubt.
 var sources = make(map[string]*source)
 
@@ -55,29 +52,31 @@ var sources = make(map[string]*source)
 func sourceOf(f runtime.Frame) *source {
 	dir := dirOf(f)
 	if _, isRead := sources[dir]; !isRead && filepath.IsAbs(dir) {
-		var err error
-		if sources[dir], err = readSource(dir, strings.HasSuffix(f.File, "_test.go"), compiled()); err != nil {
-			sources[dir] = nil
-		}
+		sources[dir] = readSource(dir, strings.HasSuffix(f.File, "_test.go"), compiled())
 	}
 	return sources[dir]
 }
 
-func readSource(dir string, withTests bool, compiled time.Time) (*source, error) {
-	s := &source{compiled: compiled, positions: token.NewFileSet(), packages: make(map[string]*sourcePackage)}
-	var err error
-	if s.modules, err = readModules(dir, compiled); err != nil {
-		return nil, err
+func readSource(dir string, withTests bool, compiled time.Time) *source {
+	s := &source{
+		compiled: compiled, positions: token.NewFileSet(), packages: make(map[string]*sourcePackage),
+		moduleDirs: make(map[string]string), versions: make(map[string][]string),
 	}
-	return s, s.readPackage("", dir, withTests)
+	s.readModules(modulesFile(dir))
+	s.readPackage("", dir, withTests)
+	if s.isInDoubt {
+		return nil
+	}
+	slices.SortStableFunc(s.units, func(a, b *unit) int { return strings.Compare(a.file.pkg.importPath, b.file.pkg.importPath) })
+	return s
 }
 
-func (s *source) readAsCompiled(path string) ([]byte, error) {
+func (s *source) doubtIf(hasReason bool) { s.isInDoubt = s.isInDoubt || hasReason }
+
+func (s *source) readAsCompiled(path string) []byte {
 	content, changed, err := readFile(path)
-	if err == nil && changed.After(s.compiled) {
-		err = errDoubt
-	}
-	return content, err
+	s.doubtIf(err != nil || changed.After(s.compiled))
+	return content
 }
 
 var (
@@ -85,62 +84,58 @@ var (
 	buildConstraint = regexp.MustCompile(`(?m)^//go:build (.*)`)
 )
 
-func (s *source) readPackage(importPath, dir string, withTests bool) error {
+func (s *source) readPackage(importPath, dir string, withTests bool) {
 	if s.packages[dir] != nil {
-		return nil
+		return
 	}
 	pkg := &sourcePackage{dir: dir, importPath: importPath, byName: make(map[string][]*unit), declared: make(map[string]bool)}
 	s.packages[dir] = pkg
 	entries, err := os.ReadDir(dir)
-	for i := 0; i < len(entries) && err == nil; i++ {
+	s.doubtIf(err != nil)
+	for i := 0; i < len(entries) && !s.isInDoubt; i++ {
 		switch name := entries[i].Name(); {
 		case strings.HasPrefix(name, ".") || strings.HasPrefix(name, "_") || strings.HasSuffix(name, "_test.go") && !withTests:
-		case foreignCode.MatchString(name):
-			err = errDoubt
 		case strings.HasSuffix(name, ".go"):
-			err = s.readFile(pkg, filepath.Join(dir, name))
+			s.readFile(pkg, filepath.Join(dir, name))
+		default:
+			s.doubtIf(foreignCode.MatchString(name))
 		}
 	}
-	return err
 }
 
-func (s *source) readFile(pkg *sourcePackage, name string) error {
-	text, err := s.readAsCompiled(name)
-	if found := buildConstraint.FindSubmatch(text); err != nil || found != nil && string(found[1]) == "ignore" {
-		return err
-	} else if found != nil {
-		return errDoubt
+func (s *source) readFile(pkg *sourcePackage, name string) {
+	text := s.readAsCompiled(name)
+	if constraint := buildConstraint.FindSubmatch(text); constraint != nil {
+		s.doubtIf(string(constraint[1]) != "ignore")
+		return
 	}
-	f := &sourceFile{pkg: pkg, text: text, imports: make(map[string]string)}
-	if f.File, err = parser.ParseFile(s.positions, name, text, 0); err != nil {
-		return err
+	parsed, err := parser.ParseFile(s.positions, name, text, 0)
+	if s.doubtIf(err != nil); s.isInDoubt {
+		return
 	}
+	f := &sourceFile{File: parsed, pkg: pkg, text: text, imports: make(map[string]string)}
 	pkg.name = cmp.Or(pkg.name, f.Name.Name)
 	for _, spec := range f.Imports {
-		err = cmp.Or(err, s.addImport(f, spec))
+		s.addImport(f, spec)
 	}
 	for _, declaration := range f.Decls {
-		f.addDeclaration(declaration)
+		s.addDeclaration(f, declaration)
 	}
 	for name := range f.Scope.Objects { //nolint:staticcheck // see isLocal
-		// Of two files that declare one name, only one was compiled.
-		if name = f.Name.Name + "." + name; pkg.declared[name] {
-			return errDoubt
-		}
+		name = f.Name.Name + "." + name
+		s.doubtIf(pkg.declared[name]) // of two files that declare one name, only one was compiled
 		pkg.declared[name] = true
 	}
-	return cmp.Or(err, s.sumEmbedded(f))
+	s.sumEmbedded(f)
 }
 
 var majorVersion = regexp.MustCompile(`[/.]v\d+$`)
 
-func (s *source) addImport(f *sourceFile, spec *ast.ImportSpec) error {
+func (s *source) addImport(f *sourceFile, spec *ast.ImportSpec) {
 	importPath, _ := strconv.Unquote(spec.Path.Value)
-	name, dir := path.Base(majorVersion.ReplaceAllString(importPath, "")), s.modules.dirOf(importPath)
+	name, dir := path.Base(majorVersion.ReplaceAllString(importPath, "")), s.packageDir(importPath)
 	if dir != "" {
-		if err := s.readPackage(importPath, dir, false); err != nil {
-			return err
-		}
+		s.readPackage(importPath, dir, false)
 		name = s.packages[dir].name
 	}
 	if spec.Name != nil {
@@ -149,17 +144,15 @@ func (s *source) addImport(f *sourceFile, spec *ast.ImportSpec) error {
 	f.imports[name] = importPath
 	// A published package must have a version, and the name that its path suggests.
 	isNamed := spec.Name != nil || slices.ContainsFunc(f.Unresolved, func(used *ast.Ident) bool { return used.Name == name }) //nolint:staticcheck // see isLocal
-	isUnknown := dir == "" && strings.Contains(importPath, ".") && (s.modules.versionOf(importPath) == nil || !isNamed)
-	if isUnknown || importPath == "C" || name == "." && (dir != "" || !statelessPackage.MatchString(importPath)) {
-		return errDoubt
-	}
-	return nil
+	isUnknown := dir == "" && strings.Contains(importPath, ".") && (s.versionOf(importPath) == nil || !isNamed)
+	hidesState := name == "." && (dir != "" || !statelessPackage.MatchString(importPath)) // as its names look like the file's own
+	s.doubtIf(isUnknown || hidesState || importPath == "C")
 }
 
-func (f *sourceFile) addDeclaration(declaration ast.Decl) {
+func (s *source) addDeclaration(f *sourceFile, declaration ast.Decl) {
 	add := func(node ast.Node, names ...string) {
 		u := &unit{node, f}
-		f.pkg.units = append(f.pkg.units, u)
+		s.units = append(s.units, u)
 		for _, name := range names {
 			f.pkg.byName[name] = append(f.pkg.byName[name], u)
 		}
@@ -194,35 +187,21 @@ func (f *sourceFile) addDeclaration(declaration ast.Decl) {
 
 var embedLine = regexp.MustCompile(`(?m)^\s*//go:embed (.*)`)
 
-func (s *source) sumEmbedded(f *sourceFile) (err error) {
+func (s *source) sumEmbedded(f *sourceFile) {
 	folder := os.DirFS(f.pkg.dir)
 	add := func(name string, entry fs.DirEntry, err error) error {
-		if err != nil || entry.IsDir() {
-			return err
+		if err == nil && !entry.IsDir() {
+			f.embedded = append(f.embedded, name, sum(s.readAsCompiled(filepath.Join(f.pkg.dir, name))))
 		}
-		content, err := s.readAsCompiled(filepath.Join(f.pkg.dir, name))
-		f.embedded = append(f.embedded, name, sum(content))
 		return err
 	}
 	for _, line := range embedLine.FindAllSubmatch(f.text, -1) {
 		for pattern := range strings.FieldsSeq(string(line[1])) {
 			matches, _ := fs.Glob(folder, strings.TrimPrefix(strings.Trim(pattern, "\"`"), "all:"))
-			if len(matches) == 0 {
-				return errDoubt
-			}
+			s.doubtIf(len(matches) == 0)
 			for _, match := range matches {
-				err = cmp.Or(err, fs.WalkDir(folder, match, add))
+				s.doubtIf(fs.WalkDir(folder, match, add) != nil)
 			}
 		}
 	}
-	return err
-}
-
-// units returns all declarations, in an order that depends on no path.
-func (s *source) units() (all []*unit) {
-	byImportPath := func(a, b *sourcePackage) int { return strings.Compare(a.importPath, b.importPath) }
-	for _, pkg := range slices.SortedFunc(maps.Values(s.packages), byImportPath) {
-		all = append(all, pkg.units...)
-	}
-	return all
 }
