@@ -28,6 +28,7 @@ func TestSplit(t *testing.T) {
 		{name: "raw string", source: "var s = `\\\n!ls\n%%\n`"},
 		{name: "comment", source: "/*\n!ls\n*/"},
 		{name: "negation", source: "var b = true && // why\n!false"},
+		{"after a stray quote", "!echo `\n%ls", []Command{{Line: 1, Name: "!", Text: "echo `"}, {Line: 2, Name: "%ls"}}, "\n"},
 		{name: "indented", source: " !ls"},
 	} {
 		if test.commands == nil {

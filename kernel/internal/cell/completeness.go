@@ -22,13 +22,10 @@ func Completeness(source string) (status, indent string) {
 	if c.hasBody {
 		depth--
 	}
-	var lex lexer
-	for line := range strings.SplitSeq(c.Code, "\n") {
-		lex.scan(line)
-	}
+	isOpen := firstSpecial(c.Code+"\n%") < 0 // a raw string or a comment would claim the next line
 	_, err := c.Parse()
 	switch {
-	case lex.closer != "", c.continued, strings.HasSuffix(strings.TrimSpace(c.Code), mainOpening):
+	case isOpen, c.continued, strings.HasSuffix(strings.TrimSpace(c.Code), mainOpening):
 		return "incomplete", ""
 	case err == nil:
 		return "complete", ""

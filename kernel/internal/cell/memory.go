@@ -53,16 +53,11 @@ func (m Memory) With(s *Source) Memory {
 // Without returns m less what key names, and whether that was anything. A type
 // takes its methods with it, and "_" names all blank declarations and imports.
 func (m Memory) Without(key string) (Memory, bool) {
-	found := false
-	note := func(match bool) bool {
-		found = found || match
-		return match
-	}
-	next, _ := m.filter(
-		func(k string) bool { return note(k == key || strings.HasPrefix(k, key+"~")) },
-		func(decl) bool { return note(key == "_") },
+	next, first := m.filter(
+		func(k string) bool { return k == key || strings.HasPrefix(k, key+"~") },
+		func(decl) bool { return key == "_" },
 	)
-	return next, found
+	return next, first < len(m.decls) || len(next.imports) < len(m.imports)
 }
 
 // filter drops the chosen names and blank declarations. It also returns the

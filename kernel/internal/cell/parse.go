@@ -199,11 +199,13 @@ type lexeme struct {
 func (l lexeme) end() int { return l.offset + len(l.literal) }
 
 // lexemes yields the tokens of code, which need not be valid, without comments.
-func lexemes(code string) iter.Seq[lexeme] {
+func lexemes(code string) iter.Seq[lexeme] { return scan(code, 0) }
+
+func scan(code string, mode scanner.Mode) iter.Seq[lexeme] {
 	return func(yield func(lexeme) bool) {
 		var s scanner.Scanner
 		file := token.NewFileSet().AddFile("", -1, len(code))
-		s.Init(file, []byte(code), nil, 0)
+		s.Init(file, []byte(code), nil, mode)
 		for {
 			pos, tok, literal := s.Scan()
 			if tok == token.EOF || !yield(lexeme{file.Offset(pos), tok, literal}) {

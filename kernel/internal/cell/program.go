@@ -57,12 +57,7 @@ func (m Memory) initializers() []decl {
 }
 
 // directive returns the comment that gives the text after it a position.
-func directive(at token.Position) string {
-	if at.Column == 0 {
-		return fmt.Sprintf("/*line %s:%d*/", at.Filename, at.Line)
-	}
-	return fmt.Sprintf("/*line %s:%d:%d*/", at.Filename, at.Line, at.Column)
-}
+func directive(at token.Position) string { return "/*line " + at.String() + "*/" }
 
 func preamble(imports []Import) string {
 	var b strings.Builder

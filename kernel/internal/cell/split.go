@@ -4,6 +4,9 @@ package cell
 
 import (
 	"fmt"
+	"go/scanner"
+	"go/token"
+	"regexp"
 	"strings"
 )
 
@@ -47,32 +50,26 @@ func Split(name, source string) Cell {
 		return c
 	}
 	lines := strings.Split(source, "\n")
-	code := make([]string, len(lines))
-	var lex lexer
-	for i := 0; i < len(lines); i++ {
-		text, ok := lex.special(lines[i])
-		if !ok {
-			lex.scan(lines[i])
-			code[i] = lines[i]
-			continue
-		}
-		first := i
-		for strings.HasSuffix(text, `\`) && i+1 < len(lines) {
-			i++
-			text = text[:len(text)-1] + strings.TrimSuffix(lines[i], "\r")
+	c.Code = source
+	for first := firstSpecial(c.Code); first >= 0; first = firstSpecial(c.Code) {
+		text, last := strings.TrimPrefix(strings.TrimSuffix(lines[first], "\r"), specialPrefix), first
+		for strings.HasSuffix(text, `\`) && last+1 < len(lines) {
+			last++
+			text = text[:len(text)-1] + strings.TrimSuffix(lines[last], "\r")
 		}
 		c.continued = strings.HasSuffix(text, `\`)
 		command := newCommand(first+1, text)
 		if command.TakesCell() {
-			command.Input = strings.Join(lines[i+1:], "\n")
-			i = len(lines)
+			command.Input = strings.Join(lines[last+1:], "\n")
+			last = len(lines) - 1
 		}
+		clear(lines[first : last+1])
 		if command.Name == "%%" && !c.hasBody {
-			code[first], c.hasBody = mainOpening, true
+			lines[first], c.hasBody = mainOpening, true
 		}
 		c.Commands = append(c.Commands, command)
+		c.Code = strings.Join(lines, "\n") // so that a quote in this command hides no later one
 	}
-	c.Code = strings.Join(code, "\n")
 	return c
 }
 
@@ -96,54 +93,26 @@ func (c *Cell) Call(function string, line int) {
 	c.Code += fmt.Sprintf("\n//line %s:%d\n%s; %s() }", c.Name, line, mainOpening, function)
 }
 
-// A lexer knows just enough Go to tell what the next line is part of.
-type lexer struct {
-	closer string // what ends the open raw string or comment
-	last   string // the latest code that is not blank or comment
-}
+// specialPrefix may come before a special line, which makes it a comment to Go's tools.
+const specialPrefix = "//gonb:"
 
-// special returns line without its optional prefix, if it is a special line.
-func (l *lexer) special(line string) (string, bool) {
-	text, prefixed := strings.CutPrefix(strings.TrimSuffix(line, "\r"), "//gonb:")
-	if l.closer != "" {
-		return "", false
-	}
-	return text, strings.HasPrefix(text, "%") || strings.HasPrefix(text, "!") && (prefixed || !l.wantsOperand())
-}
+// wantsOperand matches the tokens after which a ! is taken for a negation.
+var wantsOperand = regexp.MustCompile(`(&&|\|\||=|<-|\(|\[|,)$`)
 
-func (l *lexer) wantsOperand() bool {
-	for _, operator := range []string{"&&", "||", "=", "<-", "(", "[", ","} {
-		if strings.HasSuffix(l.last, operator) {
-			return true
-		}
-	}
-	return false
-}
-
-func (l *lexer) scan(line string) {
-	for i := 0; i < len(line); i++ {
-		switch rest := line[i:]; {
-		case l.closer != "":
-			if strings.HasPrefix(rest, l.closer) {
-				i += len(l.closer) - 1
-				l.closer = ""
-			} else if rest[0] == '\\' && l.inQuotes() {
-				i++
+// firstSpecial returns the index of the first special line of source, or -1.
+func firstSpecial(source string) int {
+	var previous token.Token
+	for l := range scan(source, scanner.ScanComments) {
+		if l.offset == 0 || source[l.offset-1] == '\n' {
+			text, prefixed := strings.CutPrefix(source[l.offset:], specialPrefix)
+			isShell := strings.HasPrefix(text, "!") && (prefixed || !wantsOperand.MatchString(previous.String()))
+			if isShell || strings.HasPrefix(text, "%") {
+				return strings.Count(source[:l.offset], "\n")
 			}
-		case strings.HasPrefix(rest, "//"):
-			return
-		case strings.HasPrefix(rest, "/*"):
-			l.closer = "*/"
-			i++
-		case strings.ContainsAny(rest[:1], "`\"'"):
-			l.closer, l.last = rest[:1], rest[:1]
-		case rest[0] > ' ':
-			l.last = line[:i+1]
+		}
+		if l.token != token.COMMENT {
+			previous = l.token
 		}
 	}
-	if l.inQuotes() {
-		l.closer = "" // such a literal cannot span lines
-	}
+	return -1
 }
-
-func (l *lexer) inQuotes() bool { return l.closer == `"` || l.closer == "'" }

@@ -90,18 +90,17 @@ type execution struct {
 	ctx  context.Context
 	out  Output
 	cell cell.Cell
-	id   string
 	args []string // of the program
 }
 
 // Execute runs the special lines of c, then builds and runs its Go code.
 // Canceling ctx interrupts it. It returns nil if all went well.
 func (s *Session) Execute(ctx context.Context, c Cell, out Output) *Failure {
-	e := &execution{Session: s, ctx: ctx, out: out, id: c.ID}
+	e := &execution{Session: s, ctx: ctx, out: out}
 	e.cell = cell.Split(s.sources.add(c.Count, c.Source), c.Source)
 	err := e.runCommands()
 	if err == nil {
-		err = e.runCode()
+		err = e.runCode(c.ID)
 	}
 	if err == nil {
 		return nil
@@ -120,7 +119,7 @@ func (e *execution) explain(err error) *Failure {
 	return newFailure("Error", e.cell.Name+": "+err.Error())
 }
 
-func (e *execution) runCode() error {
+func (e *execution) runCode(cellID string) error {
 	source, err := e.cell.Parse()
 	if err != nil {
 		return e.syntaxFailure(err)
@@ -128,7 +127,7 @@ func (e *execution) runCode() error {
 	if source.Empty() {
 		return nil
 	}
-	source.ID = e.id
+	source.ID = cellID
 	binary, err := e.build(source)
 	if err != nil {
 		return err
