@@ -5,20 +5,18 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"sync"
 	"time"
 )
 
 // meanwhile starts a job. The function that it returns ends the job, and waits for it.
 func meanwhile(ctx context.Context, job func(context.Context)) (stop func()) {
 	ctx, cancel := context.WithCancel(ctx)
-	ended := make(chan struct{})
-	go func() {
-		defer close(ended)
-		job(ctx)
-	}()
+	var running sync.WaitGroup
+	running.Go(func() { job(ctx) })
 	return func() {
 		cancel()
-		<-ended
+		running.Wait()
 	}
 }
 

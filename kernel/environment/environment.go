@@ -10,21 +10,19 @@
 package environment
 
 import (
-	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"sync"
 
 	"mislab/internal/cachedir"
 	"mislab/kernel/internal/kernelspec"
 )
-
-// backendVariable chooses the back end where no flag does.
-const backendVariable = "MISLAB_BACKEND"
 
 // An Environment is a cache folder that is ready to run notebooks.
 type Environment struct {
@@ -45,7 +43,7 @@ type Environment struct {
 // Source holds the module, environment.yml and its lock: the command's own, or
 // those that a user has pinned. Once Prepare has succeeded, it needs no network.
 func Prepare(ctx context.Context, source fs.FS, log io.Writer) (*Environment, error) {
-	choice, err := chooseBackend(ctx, "")
+	choice, err := kernelspec.Choose(ctx, "")
 	if err != nil {
 		return nil, err
 	}
@@ -71,27 +69,15 @@ func Prepare(ctx context.Context, source fs.FS, log io.Writer) (*Environment, er
 	return e, e.ensurePrivateKernel(ctx, choice)
 }
 
-// chooseBackend settles on the named back end or, with no name, on the user's default.
-func chooseBackend(ctx context.Context, name string) (kernelspec.Choice, error) {
-	backend, err := kernelspec.ParseBackend(cmp.Or(name, os.Getenv(backendVariable)))
-	if err != nil && name == "" {
-		err = fmt.Errorf("%s: %w", backendVariable, err)
-	}
-	if err != nil {
-		return kernelspec.Choice{}, err
-	}
-	return backend.Choose(ctx)
-}
-
 // open sets up the part of an environment that needs only Go.
 func open(ctx context.Context, source fs.FS, log io.Writer) (*Environment, error) {
 	root, err := cachedir.Path()
 	if err != nil {
 		return nil, err
 	}
-	goCommand, err := findGo()
+	goCommand, err := exec.LookPath("go")
 	if err != nil {
-		return nil, err
+		return nil, errors.New("the go command is not on PATH, and it compiles every cell: install Go 1.26 or newer (https://go.dev/dl)")
 	}
 	if err := os.MkdirAll(root, 0o700); err != nil {
 		return nil, fmt.Errorf("cannot make the cache folder (%s moves it): %w", cachedir.Variable, err)

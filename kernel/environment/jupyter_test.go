@@ -18,6 +18,7 @@ import (
 	"mislab/internal/files"
 	"mislab/internal/testenv"
 	"mislab/kernel"
+	"mislab/kernel/internal/kernelspec"
 )
 
 // moduleVariable makes the test binary a kernel, since a kernelspec runs a copy
@@ -52,7 +53,7 @@ func TestAnswersAreReadToTheirEnd(t *testing.T) {
 
 func TestNotebooksOnRealJupyter(t *testing.T) {
 	testenv.Slow(t)
-	t.Setenv(backendVariable, "builtin")
+	t.Setenv(kernelspec.BackendVariable, "builtin")
 	var log strings.Builder
 	e, err := Prepare(t.Context(), smallSource(t), &log)
 	check(t, err)

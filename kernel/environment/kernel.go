@@ -25,7 +25,7 @@ const unusedKernelLife = 30 * 24 * time.Hour
 // and returns lines that say where and with which back end. An empty backend or
 // prefix means the user's default.
 func InstallKernel(ctx context.Context, source fs.FS, log io.Writer, backend, prefix string) (string, error) {
-	choice, err := chooseBackend(ctx, backend)
+	choice, err := kernelspec.Choose(ctx, backend)
 	if err != nil {
 		return "", err
 	}
@@ -37,29 +37,25 @@ func InstallKernel(ctx context.Context, source fs.FS, log io.Writer, backend, pr
 	if err != nil {
 		return "", err
 	}
+	binary, err := readExecutable()
+	if err != nil {
+		return "", err
+	}
+	e.link("module", e.module)
 	dir := kernelspec.Dir(dataDir)
-	if err := e.installKernel(ctx, dir, choice); err != nil {
+	if err := os.MkdirAll(dir, 0o755); err != nil {
+		return "", err
+	}
+	if err := e.ensureECharts(ctx); err != nil {
+		return "", err
+	}
+	if err := e.offerCompletion(ctx); err != nil {
+		return "", err
+	}
+	if err := e.writeKernel(ctx, dir, choice, binary); err != nil {
 		return "", err
 	}
 	return fmt.Sprintf("Installed kernelspec %s in %s\nBack end: %v\n", kernelspec.Name, dir, choice), nil
-}
-
-func (e *Environment) installKernel(ctx context.Context, dir string, choice kernelspec.Choice) error {
-	binary, err := readExecutable()
-	if err != nil {
-		return err
-	}
-	e.link("module", e.module)
-	if err := os.MkdirAll(dir, 0o755); err != nil {
-		return err
-	}
-	if err := e.ensureECharts(ctx); err != nil {
-		return err
-	}
-	if err := e.offerCompletion(ctx); err != nil {
-		return err
-	}
-	return e.writeKernel(ctx, dir, choice, binary)
 }
 
 // KernelPaths returns the module's folder and the path that gopls has once it

@@ -76,14 +76,6 @@ func (e *Environment) Lab(ctx context.Context, options LabOptions) error {
 	return nil
 }
 
-// furnish readies the shipped notebooks in a folder.
-func (e *Environment) furnish(ctx context.Context, dir string) error {
-	if err := e.placeNotebooks(dir); err != nil {
-		return err
-	}
-	return e.trustShipped(ctx)
-}
-
 // attend gives the address of a starting Jupyter, and then builds what the user
 // need not wait for.
 func (e *Environment) attend(ctx context.Context, pid int, page string) {

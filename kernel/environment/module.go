@@ -3,7 +3,6 @@ package environment
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"os/exec"
 	"path/filepath"
@@ -12,14 +11,6 @@ import (
 	"mislab/internal/project"
 	"mislab/kernel/internal/goenv"
 )
-
-func findGo() (string, error) {
-	path, err := exec.LookPath("go")
-	if err != nil {
-		return "", errors.New("the go command is not on PATH, and it compiles every cell: install Go 1.26 or newer (https://go.dev/dl)")
-	}
-	return path, nil
-}
 
 // goCommand runs go on the unpacked module, whatever the user has set for other work.
 func (e *Environment) goCommand(ctx context.Context, args ...string) *exec.Cmd {

@@ -11,40 +11,29 @@ import (
 	"time"
 
 	"mislab/internal/files"
-	"mislab/internal/project"
 )
 
 // notebooksDir is the folder of the source that holds the shipped notebooks.
 const notebooksDir = "notebooks"
 
-func (e *Environment) shippedNotebooks() (notebooks []project.File, err error) {
+// placeNotebooks copies the shipped notebooks into dir, an absolute path, and returns their texts.
+// A file that is there already is replaced only if mislab wrote it and nobody changed it.
+func (e *Environment) placeNotebooks(dir string) (texts []string, err error) {
+	if err := os.MkdirAll(dir, 0o755); err != nil {
+		return nil, err
+	}
 	names, err := fs.Glob(e.source, notebooksDir+"/*.ipynb")
 	for _, name := range names {
-		content, err := fs.ReadFile(e.source, name)
+		shipped, err := fs.ReadFile(e.source, name)
 		if err != nil {
 			return nil, err
 		}
-		notebooks = append(notebooks, project.File{Name: path.Base(name), Content: string(content)})
-	}
-	return notebooks, err
-}
-
-// placeNotebooks copies the shipped notebooks into dir, an absolute path. A file
-// that is there already is replaced only if mislab wrote it and nobody changed it.
-func (e *Environment) placeNotebooks(dir string) error {
-	if err := os.MkdirAll(dir, 0o755); err != nil {
-		return err
-	}
-	notebooks, err := e.shippedNotebooks()
-	if err != nil {
-		return err
-	}
-	for _, notebook := range notebooks {
-		if err := e.placeNotebook(filepath.Join(dir, notebook.Name), []byte(notebook.Content)); err != nil {
-			return err
+		if err := e.placeNotebook(filepath.Join(dir, path.Base(name)), shipped); err != nil {
+			return nil, err
 		}
+		texts = append(texts, string(shipped))
 	}
-	return nil
+	return texts, err
 }
 
 const tour = "01-tour.ipynb"
@@ -77,22 +66,18 @@ func (e *Environment) isAsShipped(dir, name string) bool {
 	return bytes.Equal(present, shipped)
 }
 
-// trustShipped signs the shipped notebooks, so that the saved charts of an
-// unchanged copy are live before any cell has run.
-func (e *Environment) trustShipped(ctx context.Context) error {
+// furnish readies the shipped notebooks in a folder. It signs them, so that the saved
+// charts of an unchanged copy are live before any cell has run.
+func (e *Environment) furnish(ctx context.Context, dir string) error {
 	const sign = `import sys, nbformat, nbformat.sign
 notary = nbformat.sign.NotebookNotary()
-for text in sys.stdin.read().split("\0")[:-1]: notary.sign(nbformat.reads(text, 4))`
-	notebooks, err := e.shippedNotebooks()
+for text in filter(None, sys.stdin.read().split("\0")): notary.sign(nbformat.reads(text, 4))`
+	texts, err := e.placeNotebooks(dir)
 	if err != nil {
 		return err
 	}
-	var texts bytes.Buffer
-	for _, notebook := range notebooks {
-		texts.WriteString(notebook.Content + "\x00")
-	}
 	cmd := e.python(ctx, "-c", sign)
-	cmd.Stdin = &texts
+	cmd.Stdin = strings.NewReader(strings.Join(texts, "\x00"))
 	_, err = output(ctx, cmd)
 	return e.optional(ctx, err, "saved charts stay static until their cells are run")
 }

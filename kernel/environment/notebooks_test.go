@@ -12,7 +12,8 @@ import (
 func TestLabOpensOnTheTourAndThenOnTheLastSaved(t *testing.T) {
 	source := fstest.MapFS{"notebooks/" + tour: {Data: []byte("1")}, "notebooks/02.ipynb": {Data: []byte("2")}}
 	e, dir := &Environment{source: source, root: t.TempDir(), log: io.Discard}, t.TempDir()
-	check(t, e.placeNotebooks(dir))
+	_, err := e.placeNotebooks(dir)
+	check(t, err)
 	for _, step := range []struct {
 		name, text string
 		hours      time.Duration // from now

@@ -1,6 +1,7 @@
 package environment
 
 import (
+	"cmp"
 	"context"
 	_ "embed"
 	"errors"
@@ -81,14 +82,9 @@ print("%d.%d" % sys.version_info[:2], all(map(u.find_spec, ["venv", "ensurepip"]
 		default:
 			return path, nil
 		}
-		if problem == nil {
-			problem = err
-		}
+		problem = cmp.Or(problem, err)
 	}
-	if problem == nil {
-		problem = fmt.Errorf("python3 is not on PATH, and Jupyter runs on it: install Python %s or newer", r.oldestPython)
-	}
-	return "", problem
+	return "", cmp.Or(problem, fmt.Errorf("python3 is not on PATH, and Jupyter runs on it: install Python %s or newer", r.oldestPython))
 }
 
 // makeVenv makes a virtual environment that holds only pip.

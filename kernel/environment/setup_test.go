@@ -195,7 +195,8 @@ func TestOnlyUnchangedNotebooksAreUpdated(t *testing.T) {
 			source["notebooks/"+name] = &fstest.MapFile{Data: []byte(content)}
 		}
 		e.source = source
-		check(t, e.placeNotebooks(dir))
+		_, err := e.placeNotebooks(dir)
+		check(t, err)
 	}
 	check(t, os.WriteFile(filepath.Join(dir, "earlier.ipynb"), []byte("mine"), 0o644))
 	ship("first")

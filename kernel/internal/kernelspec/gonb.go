@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
 	"os/exec"
 	"regexp"
 	"strings"
@@ -16,42 +17,33 @@ import (
 // oldestGoNB is the release that added the -go_work flag.
 const oldestGoNB = "0.11.3"
 
-// A Backend says which program runs the cells.
-type Backend string
-
-const (
-	Auto    Backend = "auto" // GoNB if a recent one is on PATH, else Builtin
-	GoNB    Backend = "gonb"
-	Builtin Backend = "builtin"
-)
-
-// ParseBackend returns the back end of that name; the empty name means Auto.
-func ParseBackend(name string) (Backend, error) {
-	switch backend := Backend(strings.ToLower(name)); backend {
-	case "":
-		return Auto, nil
-	case Auto, GoNB, Builtin:
-		return backend, nil
-	}
-	return "", fmt.Errorf("unknown back end %q: want auto, gonb or builtin", name)
-}
+// BackendVariable names the back end where no flag does.
+const BackendVariable = "MISLAB_BACKEND"
 
 // A Choice is a back end that can be started.
 type Choice struct {
 	GoNB   string // path of GoNB, or empty for the built-in kernel
-	reason error  // why Auto did not take GoNB
+	reason error  // why "auto" did not take GoNB
 }
 
-// Choose settles on a back end. It fails if GoNB is asked for and unusable.
-func (b Backend) Choose(ctx context.Context) (Choice, error) {
-	if b == Builtin {
+// Choose settles on the named back end or, with no name, on the user's default. "auto"
+// means GoNB if a recent one is on PATH. It fails if GoNB is asked for and unusable.
+func Choose(ctx context.Context, name string) (Choice, error) {
+	origin := ""
+	if name == "" {
+		name, origin = os.Getenv(BackendVariable), BackendVariable+": "
+	}
+	switch backend := strings.ToLower(name); backend {
+	case "builtin":
 		return Choice{}, nil
+	case "gonb", "auto", "":
+		path, err := findGoNB(ctx)
+		if err != nil && backend == "gonb" {
+			return Choice{}, fmt.Errorf("%w: install GoNB %s or newer, or use the builtin back end", err, oldestGoNB)
+		}
+		return Choice{GoNB: path, reason: err}, ctx.Err()
 	}
-	path, err := findGoNB(ctx)
-	if err != nil && b == GoNB {
-		return Choice{}, fmt.Errorf("%w: install GoNB %s or newer, or use the builtin back end", err, oldestGoNB)
-	}
-	return Choice{GoNB: path, reason: err}, ctx.Err()
+	return Choice{}, fmt.Errorf("%sunknown back end %q: want auto, gonb or builtin", origin, name)
 }
 
 func (c Choice) String() string {

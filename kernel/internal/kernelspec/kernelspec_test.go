@@ -10,16 +10,16 @@ import (
 func TestChoose(t *testing.T) {
 	for _, test := range []struct {
 		name, script string // the script stands in for gonb, if there is one
-		backend      Backend
+		backend      string
 		want         string // start of the choice, or part of the error
 	}{
-		{"absent", "", Auto, "builtin (gonb is not on PATH)"},
-		{"absent but demanded", "", GoNB, "install GoNB 0.11.3"},
-		{"recent", "echo GoNB v0.11.3", Auto, "gonb ("},
-		{"recent but declined", "echo GoNB v0.11.3", Builtin, "builtin"},
-		{"misreported version", `echo "v0.11.1"; echo "  -go_work string" >&2; exit 2`, Auto, "gonb ("},
-		{"old", "echo v0.9.6 built with go1.26.8", Auto, "builtin ("},
-		{"old but demanded", "echo v0.11.2", GoNB, "older than 0.11.3"},
+		{"absent", "", "auto", "builtin (gonb is not on PATH)"},
+		{"absent but demanded", "", "gonb", "install GoNB 0.11.3"},
+		{"recent", "echo GoNB v0.11.3", "auto", "gonb ("},
+		{"recent but declined", "echo GoNB v0.11.3", "builtin", "builtin"},
+		{"misreported version", `echo "v0.11.1"; echo "  -go_work string" >&2; exit 2`, "auto", "gonb ("},
+		{"old", "echo v0.9.6 built with go1.26.8", "auto", "builtin ("},
+		{"old but demanded", "echo v0.11.2", "gonb", "older than 0.11.3"},
 	} {
 		t.Run(test.name, func(t *testing.T) {
 			dir := t.TempDir()
@@ -29,14 +29,23 @@ func TestChoose(t *testing.T) {
 					t.Fatal(err)
 				}
 			}
-			choice, err := test.backend.Choose(t.Context())
-			if wantError := test.backend == GoNB; (err != nil) != wantError {
+			choice, err := Choose(t.Context(), test.backend)
+			if wantError := test.backend == "gonb"; (err != nil) != wantError {
 				t.Fatalf("got error %v, want one: %t", err, wantError)
 			}
 			if err != nil && !strings.Contains(err.Error(), test.want) || err == nil && !strings.HasPrefix(choice.String(), test.want) {
 				t.Errorf("got %v, %v, want %q", choice, err, test.want)
 			}
 		})
+	}
+}
+
+func TestUnknownBackendIsTracedToItsVariable(t *testing.T) {
+	t.Setenv(BackendVariable, "Other")
+	for name, want := range map[string]string{"": `MISLAB_BACKEND: unknown back end "Other"`, "Flag": `unknown back end "Flag"`} {
+		if _, err := Choose(t.Context(), name); err == nil || !strings.HasPrefix(err.Error(), want) {
+			t.Errorf("%q: got %v, want %s", name, err, want)
+		}
 	}
 }
 
