@@ -76,31 +76,20 @@ func (p *Pipe) Env() []string {
 	return []string{"GONB_PIPE=" + p.inPath(), "GONB_PIPE_BACK=" + p.backPath()}
 }
 
+// open does not wait for the cell, as a FIFO that is opened for both reading and writing
+// has both its ends. Package os knows that macOS cannot poll a FIFO for its end.
 func (p *Pipe) open() (err error) {
 	if err := errors.Join(syscall.Mkfifo(p.inPath(), 0o600), syscall.Mkfifo(p.backPath(), 0o600)); err != nil {
 		return err
 	}
-	if p.in, err = openFIFO(p.inPath(), syscall.O_RDONLY); err != nil {
+	if p.keeper, err = os.OpenFile(p.inPath(), os.O_RDWR, 0); err != nil {
 		return err
 	}
-	if p.keeper, err = openFIFO(p.inPath(), syscall.O_WRONLY); err != nil {
+	if p.in, err = os.Open(p.inPath()); err != nil {
 		return err
 	}
-	p.back, err = openFIFO(p.backPath(), syscall.O_RDWR)
+	p.back, err = os.OpenFile(p.backPath(), os.O_RDWR, 0)
 	return err
-}
-
-// openFIFO opens path without waiting for its other end. The file blocks, as
-// macOS cannot poll a FIFO for its end.
-func openFIFO(path string, mode int) (*os.File, error) {
-	fd, err := syscall.Open(path, mode|syscall.O_NONBLOCK|syscall.O_CLOEXEC, 0)
-	if err != nil {
-		return nil, err
-	}
-	if err := syscall.SetNonblock(fd, false); err != nil {
-		return nil, errors.Join(err, syscall.Close(fd))
-	}
-	return os.NewFile(uintptr(fd), path), nil
 }
 
 // Close, called after the cell has ended, shows what is left in the pipe and

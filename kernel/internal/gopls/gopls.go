@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"log"
-	"maps"
 	"net/url"
 	"os/exec"
 	"slices"
@@ -112,14 +111,14 @@ func (c *Client) Watch(ctx context.Context, files map[string]time.Time) error {
 	before := c.onDisk
 	c.onDisk = files
 	var events []object
-	for _, path := range slices.Sorted(maps.Keys(files)) {
+	for path, modified := range files {
 		if old, existed := before[path]; !existed {
 			events = append(events, object{"uri": uri(path), "type": created})
-		} else if !old.Equal(files[path]) {
+		} else if !old.Equal(modified) {
 			events = append(events, object{"uri": uri(path), "type": changed})
 		}
 	}
-	for _, path := range slices.Sorted(maps.Keys(before)) {
+	for path := range before {
 		if _, exists := files[path]; !exists {
 			events = append(events, object{"uri": uri(path), "type": deleted})
 		}

@@ -1,6 +1,7 @@
 package proc
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"syscall"
@@ -48,6 +49,16 @@ func running(groups []int) []int {
 type process struct {
 	id, parent, group int
 	state             string
+}
+
+func processes() (table []process) {
+	for _, row := range processRows() {
+		var p process
+		if _, err := fmt.Sscan(row, &p.id, &p.state, &p.parent, &p.group); err == nil {
+			table = append(table, p)
+		}
+	}
+	return table
 }
 
 // withDescendants adds the groups that children have started, as timeout and

@@ -147,12 +147,9 @@ func (s *Streams) flush() {
 
 // wholeRunes returns the length of p without an unfinished last character.
 func wholeRunes(p []byte) int {
-	for i := len(p) - 1; i >= max(0, len(p)-utf8.UTFMax); i-- {
-		if utf8.RuneStart(p[i]) {
-			if !utf8.FullRune(p[i:]) {
-				return i
-			}
-			break
+	for i := max(0, len(p)-utf8.UTFMax); i < len(p); i++ {
+		if !utf8.FullRune(p[i:]) {
+			return i
 		}
 	}
 	return len(p)

@@ -34,7 +34,7 @@ func (s *Server) execute(ctx context.Context, r *wire.Request) (object, error) {
 		s.count++
 	}
 	if !request.Silent {
-		s.publish(r, "execute_input", object{"code": request.Code, "execution_count": s.count})
+		s.channels.Publish(r, "execute_input", object{"code": request.Code, "execution_count": s.count})
 	}
 	patience, giveUp := context.WithCancel(context.WithoutCancel(ctx))
 	defer giveUp()
@@ -51,7 +51,7 @@ func (s *Server) execute(ctx context.Context, r *wire.Request) (object, error) {
 		return reply, nil
 	}
 	if !request.Silent {
-		s.publish(r, "error", failure)
+		s.channels.Publish(r, "error", failure)
 		if request.StopOnError {
 			s.collectQueued()
 		}

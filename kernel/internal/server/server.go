@@ -5,7 +5,6 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
-	"log"
 	"runtime/debug"
 	"strings"
 	"sync"
@@ -42,7 +41,7 @@ func New(channels *wire.Channels, s *session.Session) *Server {
 func (s *Server) Run(ctx context.Context) {
 	ctx, s.stop = context.WithCancel(ctx)
 	defer s.stop()
-	s.publish(nil, "status", object{"execution_state": "starting"})
+	s.channels.Publish(nil, "status", object{"execution_state": "starting"})
 	var wg sync.WaitGroup
 	wg.Go(func() { serve(ctx, s.channels.Control, func(r *wire.Request) { s.handle(r, s.answerControl) }) })
 	serve(ctx, s.channels.Shell, func(r *wire.Request) {
@@ -80,8 +79,8 @@ func (s *Server) handleShell(ctx context.Context, r *wire.Request) {
 
 // handle sends the reply that answer gives, between the busy and idle signals.
 func (s *Server) handle(r *wire.Request, answer func(*wire.Request) (object, error)) {
-	s.publish(r, "status", object{"execution_state": "busy"})
-	defer s.publish(r, "status", object{"execution_state": "idle"})
+	s.channels.Publish(r, "status", object{"execution_state": "busy"})
+	defer s.channels.Publish(r, "status", object{"execution_state": "idle"})
 	if r.Type == "comm_open" {
 		s.refuseComm(r)
 	}
@@ -92,9 +91,7 @@ func (s *Server) handle(r *wire.Request, answer func(*wire.Request) (object, err
 	if err != nil {
 		reply = errorReply(reply, &session.Failure{Name: "KernelError", Value: err.Error(), Traceback: []string{err.Error()}})
 	}
-	if err := s.channels.Reply(r, reply); err != nil {
-		log.Printf("mislab kernel: %v", err)
-	}
+	s.channels.Reply(r, reply)
 }
 
 // refuseComm closes a comm, as the protocol asks of a kernel that lacks its target.
@@ -103,7 +100,7 @@ func (s *Server) refuseComm(r *wire.Request) {
 		ID string `json:"comm_id"`
 	}
 	if decode(r, &comm) == nil {
-		s.publish(r, "comm_close", object{"comm_id": comm.ID, "data": object{}})
+		s.channels.Publish(r, "comm_close", object{"comm_id": comm.ID, "data": object{}})
 	}
 }
 
@@ -124,12 +121,6 @@ func errorReply(reply object, f *session.Failure) object {
 	}
 	reply["status"], reply["ename"], reply["evalue"], reply["traceback"] = "error", f.Name, f.Value, f.Traceback
 	return reply
-}
-
-func (s *Server) publish(parent *wire.Request, kind string, content any) {
-	if err := s.channels.Publish(parent, kind, content); err != nil {
-		log.Printf("mislab kernel: %v", err)
-	}
 }
 
 func decode(r *wire.Request, content any) error {

@@ -115,17 +115,20 @@ func (ch *Channels) subscribe(_ *socket, p *peer, frames [][]byte) {
 }
 
 // Reply answers r on the socket that it came from.
-func (ch *Channels) Reply(r *Request, content any) error {
+func (ch *Channels) Reply(r *Request, content any) {
 	frames, err := ch.codec.encode(r.route, r, strings.TrimSuffix(r.Type, "_request")+"_reply", content)
-	if err == nil {
-		r.socket.successor(r.from).send(frames)
+	if err != nil {
+		log.Printf("mislab kernel: %v", err)
+		return
 	}
-	return err
+	r.socket.successor(r.from).send(frames)
 }
 
 // Publish sends a message about parent to all subscribers, without waiting.
-func (ch *Channels) Publish(parent *Request, kind string, content any) error {
-	return ch.broadcast(parent, kind, content, (*peer).send)
+func (ch *Channels) Publish(parent *Request, kind string, content any) {
+	if err := ch.broadcast(parent, kind, content, (*peer).send); err != nil {
+		log.Printf("mislab kernel: %v", err)
+	}
 }
 
 // PublishOutput is like Publish, but until ctx is done it waits while a

@@ -29,15 +29,6 @@ type Request struct {
 	socket *socket
 }
 
-type header struct {
-	ID       string `json:"msg_id"`
-	Type     string `json:"msg_type"`
-	Session  string `json:"session"`
-	Username string `json:"username"`
-	Date     string `json:"date"`
-	Version  string `json:"version"`
-}
-
 // A codec signs and verifies messages. As Jupyter specifies, an empty key turns
 // signatures off.
 type codec struct {
@@ -80,13 +71,10 @@ func (c codec) encode(route [][]byte, parent *Request, kind string, content any)
 	if err != nil {
 		return nil, fmt.Errorf("encoding %s: %w", kind, err)
 	}
-	head, err := json.Marshal(header{
-		ID: rand.Text(), Type: kind, Session: c.session, Username: "kernel",
-		Date: time.Now().UTC().Format("2006-01-02T15:04:05.000000Z"), Version: ProtocolVersion,
+	head, _ := json.Marshal(map[string]string{ // strings always encode
+		"msg_id": rand.Text(), "msg_type": kind, "session": c.session, "username": "kernel",
+		"date": time.Now().UTC().Format("2006-01-02T15:04:05.000000Z"), "version": ProtocolVersion,
 	})
-	if err != nil {
-		return nil, err
-	}
 	parts := [][]byte{head, []byte("{}"), []byte("{}"), body}
 	if parent != nil {
 		parts[1] = parent.header

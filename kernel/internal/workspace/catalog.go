@@ -41,18 +41,16 @@ func newCatalog(modules ...module) *catalog {
 				}
 			})
 		}
-		for _, packages := range byName {
-			slices.SortFunc(packages, func(a, b pkg) int {
-				return cmp.Or(len(a.path)-len(b.path), strings.Compare(a.path, b.path))
-			})
-		}
 		return byName
 	})}
 }
 
 // named returns the packages called name, shortest path first.
 func (c *catalog) named(name string) []pkg {
-	return slices.DeleteFunc(slices.Clone(c.byName()[name]), func(p pkg) bool { return p.name() != name })
+	packages := slices.SortedFunc(slices.Values(c.byName()[name]), func(a, b pkg) int {
+		return cmp.Or(len(a.path)-len(b.path), strings.Compare(a.path, b.path))
+	})
+	return slices.DeleteFunc(packages, func(p pkg) bool { return p.name() != name })
 }
 
 // walk visits the Go files of m, or only those that other modules can import.

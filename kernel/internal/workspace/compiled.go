@@ -6,7 +6,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"time"
@@ -81,7 +80,7 @@ func (w *Workspace) compileImports(ctx context.Context, imports []string) (diges
 func (w *Workspace) settings() string {
 	all := slices.Concat(goenv.Stored(w.Env), w.Env, []string{w.files})
 	for _, m := range slices.Concat(w.local, w.replaced) {
-		text, _ := os.ReadFile(filepath.Join(m.dir, "go.mod"))
+		text, _ := os.ReadFile(m.file())
 		all = append(all, m.dir, string(text))
 	}
 	return strings.Join(all, "\x00")

@@ -6,17 +6,16 @@ import (
 	"path/filepath"
 	"slices"
 
-	"golang.org/x/mod/modfile"
-
+	"mislab/internal/lists"
 	"mislab/internal/project"
 )
 
 // noteReplaces reads the replace lines of go.work and of every local module, as
 // the go command heeds them all.
-func (w *Workspace) noteReplaces(work *modfile.WorkFile) {
+func (w *Workspace) noteReplaces() {
 	w.replaced, w.unheeded = nil, nil
-	note := func(file string, replaces []*modfile.Replace) {
-		for _, r := range replaces {
+	for _, file := range append([]string{w.workFile()}, lists.Map(w.local, module.file)...) {
+		for _, r := range project.Replaces(file) {
 			m := module{path: r.Old.Path, dir: project.Resolve(filepath.Dir(file), r.New.Path)}
 			switch {
 			case m.path == w.plugin.path && (r.New.Version != "" || !w.isPlugin(m.dir)):
@@ -25,11 +24,6 @@ func (w *Workspace) noteReplaces(work *modfile.WorkFile) {
 				w.replaced = append(w.replaced, m)
 			}
 		}
-	}
-	note(w.workFile(), work.Replace)
-	for _, m := range w.local {
-		file := filepath.Join(m.dir, "go.mod")
-		note(file, project.Replaces(file))
 	}
 }
 

@@ -119,7 +119,7 @@ func (w *Workspace) Snapshot() map[string]time.Time {
 	times := map[string]time.Time{}
 	files := []string{w.workFile()}
 	for _, m := range slices.Concat(w.local, w.replaced) {
-		files = append(files, filepath.Join(m.dir, "go.mod"))
+		files = append(files, m.file())
 		m.walk(false, func(p pkg, file fs.DirEntry) { files = append(files, filepath.Join(p.dir, file.Name())) })
 	}
 	for _, file := range files {

@@ -55,6 +55,8 @@ type Workspace struct {
 // A module is a tree of packages.
 type module struct{ path, dir, goVersion string }
 
+func (m module) file() string { return filepath.Join(m.dir, "go.mod") }
+
 func (m module) holds(importPath string) bool {
 	return importPath == m.path || strings.HasPrefix(importPath, m.path+"/")
 }
@@ -162,7 +164,7 @@ func (w *Workspace) Refresh() error {
 			}
 		}
 	}
-	w.noteReplaces(work)
+	w.noteReplaces()
 	return nil
 }
 
