@@ -117,39 +117,40 @@ func (f Figure) WithoutBaselines() Figure {
 	return f
 }
 
-// description returns the figure with all its settings, and the style of the whole.
-func (f Figure) description() (*figure.Figure, Style, error) {
-	d, err := f.outline(view{}, &lettering{})
+// prepared returns the figure with all its settings, ready to be laid out.
+func (f Figure) prepared(to medium) (*figure.Figure, error) {
+	d, err := f.outline(view{}, 0)
 	if err != nil {
-		return nil, Style{}, err
+		return nil, err
 	}
 	style := f.wholeStyle()
 	chooseLooks(d)
 	style.recolor(d)
 	if err := f.applyEdits(d); err != nil {
-		return nil, Style{}, err
+		return nil, err
 	}
 	if style.Grayscale {
 		dropColor(d)
 	}
 	d.Summary = cmp.Or(d.Title, d.Summary)
-	return d, style, nil
+	return d, d.Prepare(budgets[to])
 }
 
-// outline describes the figure's data, before any series has its look.
-func (f Figure) outline(outer view, letters *lettering) (*figure.Figure, error) {
+// outline describes the figure's data, before any series has its look. The letter is
+// the next that is free for a part, or 0 if this is the whole.
+func (f Figure) outline(outer view, letter rune) (*figure.Figure, error) {
 	v := f.within(outer, f.takes)
 	if f.parts != nil {
-		if err := f.check(); err != nil {
-			return nil, err
-		}
-		return f.outlineParts(v, letters)
+		return f.outlineParts(v, cmp.Or(letter, 'a'))
 	}
-	part := &figure.Figure{Letter: letters.next()}
+	part := &figure.Figure{Letter: keepIf(letter != 0, label.Of(string(letter)))}
 	if err := f.check(); err != nil {
 		return nil, part.Blame(err)
 	}
 	d, err := f.describe(v)
+	if err == nil && v.has(withFit) {
+		err = addFits(d)
+	}
 	if err != nil {
 		return nil, part.Blame(err)
 	}

@@ -27,7 +27,7 @@ func Bars(results *misplug.Results, measure misplug.Measure) Figure {
 		})
 		f.setLabels(namesOf(measure).mean(), "")
 		f.Summary = "Bars of the mean " + namesOf(measure).noun
-		f.Note, f.Data = s.meansNote(measure, byAlgorithm)+s.remarksNote(measure), s.data()
+		f.Note, f.Data = s.meansNote(measure, byAlgorithm)+s.remarksNote(measure), s.data(nil)
 		return &f.Figure, nil
 	})
 }
@@ -49,11 +49,11 @@ func Distribution(results *misplug.Results, measure misplug.Measure) Figure {
 		f.setLabels(namesOf(measure).head, "")
 		f.Summary = "Distribution of the " + namesOf(measure).noun
 		f.Note = s.note("Range, quartiles and median", measure, byAlgorithm) + s.remarksNote(measure)
-		var columns []summaryField
-		for i, name := range []string{"min", "lower_quartile", "median", "upper_quartile", "max"} {
-			columns = append(columns, dataField(name, func(x *misplug.Summary) float64 { return quartiles[x][i] }))
-		}
-		f.Data = s.data(columns...)
+		f.Data = s.data(func(r *row, x *misplug.Summary) {
+			for i, name := range []string{"min", "lower_quartile", "median", "upper_quartile", "max"} {
+				r.putData(name, quartiles[x][i])
+			}
+		})
 		return &f.Figure, nil
 	})
 }
@@ -95,7 +95,7 @@ func (s *study) inRows(kind figure.Kind, m misplug.Measure, point func(*misplug.
 		layer := f.layer(k)
 		layer.Points, layer.Slot, layer.Slots = append(layer.Points, p), layer.Series, slots
 		layer.ByRow = f.Series[0].IsRow
-		if value := s.publishedValue(k, meanOf(m)); !math.IsNaN(value) {
+		if value := s.publishedValue(s.summaries[i], meanOf(m)); !math.IsNaN(value) {
 			f.addPublished(k, figure.Point{X: value, Y: p.Y}, value, figure.Style{Color: figure.Ink, Marker: figure.Diamond, Hollow: true})
 		}
 	}

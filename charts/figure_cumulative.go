@@ -1,11 +1,8 @@
 package charts
 
 import (
-	"slices"
-
 	"mislab/charts/internal/figure"
 	"mislab/charts/internal/label"
-	"mislab/charts/internal/table"
 	"mislab/misplug"
 )
 
@@ -25,35 +22,18 @@ func CumulativeOf(samples ...Sample) Figure {
 	})
 }
 
+// cumulative draws a step at each distinct value, up to the share of all that is at most it.
 func (f *sampled) cumulative(yLabel label.Text) *figure.Figure {
-	for _, s := range f.samples {
-		var points []figure.Point
+	return f.draw(yLabel, []string{"value", "share"}, func(s sample) (points []figure.Point, _ [][]float64) {
+		var values, shares []float64
 		var before float64
-		values, shares := cumulativeShares(s.values)
-		for i, x := range values {
-			points = append(points, figure.Point{X: x, Y: before, Bare: true}, figure.Point{X: x, Y: shares[i]})
-			before = shares[i]
+		for i, x := range s.values {
+			if i+1 == len(s.values) || s.values[i+1] != x {
+				share := float64(i+1) / float64(len(s.values))
+				points = append(points, figure.Point{X: x, Y: before, Bare: true}, figure.Point{X: x, Y: share})
+				values, shares, before = append(values, x), append(shares, share), share
+			}
 		}
-		f.addLayer(s, yLabel, points)
-	}
-	f.Data = func() *table.Table {
-		data := dataTable(slices.Concat(f.columns, []string{"value", "share"})...)
-		for _, s := range f.samples {
-			values, shares := cumulativeShares(s.values)
-			addColumns(data, s.cells, values, shares)
-		}
-		return data
-	}
-	return f.Figure
-}
-
-// cumulativeShares returns the distinct values, and the share of all that is at
-// most each.
-func cumulativeShares(sorted []float64) (values, shares []float64) {
-	for i, x := range sorted {
-		if i+1 == len(sorted) || sorted[i+1] != x {
-			values, shares = append(values, x), append(shares, float64(i+1)/float64(len(sorted)))
-		}
-	}
-	return values, shares
+		return points, [][]float64{values, shares}
+	})
 }

@@ -23,12 +23,13 @@ func (f Figure) WithFit() Figure {
 // fitted is the line of a series in a panel.
 type fitted struct {
 	misplug.Fit
-	panel, series int
+	layerID
 }
 
 // addFits draws the line of each layer of markers that has one.
 func addFits(f *figure.Figure) error {
 	var fits []fitted
+	correlations := make(map[layerID]label.Text)
 	for i := range f.Panels {
 		p := &f.Panels[i]
 		for _, layer := range slices.Clone(p.Layers) {
@@ -36,7 +37,9 @@ func addFits(f *figure.Figure) error {
 			xs := lists.Map(points, func(q figure.Point) float64 { return q.X })
 			fit, err := misplug.FitLine(xs, lists.Map(points, func(q figure.Point) float64 { return q.Y }))
 			if err == nil && f.Series[layer.Series].Kind != figure.Guide {
-				fits = append(fits, fitted{fit, i, layer.Series})
+				id := layerID{i, layer.Series}
+				fits = append(fits, fitted{fit, id})
+				correlations[id] = label.Fixed(fit.Correlation, 2)
 				p.Layers = append(p.Layers, figure.Layer{Series: layer.Series, Fit: true, Points: fitPoints(fit, slices.Min(xs), slices.Max(xs))})
 			}
 		}
@@ -44,7 +47,7 @@ func addFits(f *figure.Figure) error {
 	if fits == nil {
 		return errors.New("there is no line to fit: that needs a series with two different values of x")
 	}
-	nameCorrelations(f, fits)
+	setDetails(f, label.In(label.Slanted, "r")+"\u00a0=\u00a0", correlations)
 	f.Note = label.Join(" ", f.Note, fitNote(fits, len(f.Panels)))
 	extendData(f, func() *table.Table { return fitData(f, fits) })
 	return nil
@@ -63,19 +66,6 @@ func fitPoints(fit misplug.Fit, low, high float64) []figure.Point {
 		points[i] = figure.Point{X: x, Y: fit.At(x), Tip: keepIf(i%5 == 0, tip)}
 	}
 	return points
-}
-
-func nameCorrelations(f *figure.Figure, fits []fitted) {
-	values := make(map[int][]label.Text)
-	for _, fit := range fits {
-		if values[fit.series] == nil {
-			values[fit.series] = slices.Repeat([]label.Text{label.Missing}, len(f.Panels))
-		}
-		values[fit.series][fit.panel] = label.Fixed(fit.Correlation, 2)
-	}
-	for series, each := range values {
-		f.Series[series].Detail = label.In(label.Slanted, "r") + "\u00a0=\u00a0" + label.Join(", ", each...)
-	}
 }
 
 func fitNote(fits []fitted, panels int) label.Text {

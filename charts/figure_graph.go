@@ -63,7 +63,7 @@ func Subset(g *graph.Graph, set []int) Figure {
 			}
 			states[v] = algo.In
 		}
-		size := len(slices.Compact(slices.Sorted(slices.Values(set))))
+		size := len(sortedOnce(set))
 		return drawing{graph: g, title: label.Join(": ", familyLabel(g.Name()), label.Int(size)+" of "+label.Count(g.Order(), "node")), states: states, marks: lists.Map(states, plainMark)}, nil
 	})
 }

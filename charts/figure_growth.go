@@ -12,7 +12,6 @@ import (
 	"mislab/charts/internal/figure"
 	"mislab/charts/internal/label"
 	"mislab/charts/internal/table"
-	"mislab/internal/lists"
 	"mislab/misplug"
 )
 
@@ -21,18 +20,21 @@ import (
 // the power of n that fits each line, by least squares on the logarithms.
 func Growth(results *misplug.Results, measure misplug.Measure) Figure {
 	return summariesOf(results, measure).figure(withPublished, func(s *study) (*figure.Figure, error) {
-		f := s.inCurves(s.orderAxis(), orderOf, s.meanCurve(measure))
-		exponents := make(map[key]float64)
+		f := s.inCurves(s.orderAxis(), s.meanCurve(measure))
+		exponents, powers := make(map[layerID]float64), make(map[layerID]label.Text)
 		for _, k := range distinct(s.keys, f.panelBy|f.seriesBy) {
-			exponents[k] = exponent(f.layer(k).Points)
+			e := exponent(f.layer(k).Points)
+			exponents[f.idOf(k)] = e
+			if !math.IsNaN(e) {
+				powers[f.idOf(k)] = orderLabel + label.In(label.Raised, string(label.Fixed(e, 2)))
+			}
 		}
-		f.nameExponents(exponents)
+		setDetails(&f.Figure, "", powers)
 		f.setLabels("Order "+orderLabel, namesOf(measure).mean())
 		f.Summary = namesOf(measure).mean() + " against the order"
-		f.Note = label.Join(" ", s.meansNote(measure, f.seriesBy|byOrder), f.Note)
-		f.Data = s.data(dataField("exponent", func(x *misplug.Summary) float64 {
-			return exponents[s.keyOf(x).only(f.panelBy|f.seriesBy)]
-		}))
+		fitted := " Powers of " + orderLabel + " are fitted" + keepIf(len(f.Panels) > 1, label.Text(", one for each panel")) + "."
+		f.Note = s.meansNote(measure, f.seriesBy|byOrder) + keepIf(len(powers) > 0, fitted)
+		f.Data = s.data(func(r *row, x *misplug.Summary) { r.putData("exponent", exponents[f.idOf(s.keyOf(x))]) })
 		return &f.Figure, nil
 	})
 }
@@ -50,7 +52,7 @@ func GrowthPctDiff(results *misplug.Results, measure misplug.Measure) Figure {
 		}
 		value := pctDiffOf(measure)
 		partial := func(x *misplug.Summary) bool { return isPartial(x, measure) }
-		f := s.inCurves(s.orderAxis(), orderOf, curve{value, func(x *misplug.Summary) figure.Point {
+		f := s.inCurves(s.orderAxis(), curve{value, func(x *misplug.Summary) figure.Point {
 			caveat := keepIf(partial(x), label.Text(", over different runs"))
 			return figure.Point{Tip: s.tip(x) + "\n% Diff.: " + label.Fixed(value(x), 2) + caveat}
 		}, partial})
@@ -60,25 +62,25 @@ func GrowthPctDiff(results *misplug.Results, measure misplug.Measure) Figure {
 		f.setLabels("Order "+orderLabel, "% Diff. in "+namesOf(measure).noun)
 		f.Summary = "% Diff. in " + namesOf(measure).noun + " against the order"
 		f.Note = s.note("From means", measure, f.seriesBy|byOrder) + keepIf(s.hasPartial(measure), " A point in a square "+partialReason)
-		columns := []summaryField{dataField("pct_diff", value)}
-		if s.paper != nil {
-			columns = append(columns, dataField("published_pct_diff", func(x *misplug.Summary) float64 { return s.publishedValue(s.keyOf(x), value) }))
-		}
-		columns = append(columns, summaryField{table.Column{Key: "pct_diff_partial"}, func(x *misplug.Summary) table.Cell { return boolCell(partial(x)) }})
-		f.Data = s.data(columns...)
+		f.Data = s.data(func(r *row, x *misplug.Summary) {
+			r.putData("pct_diff", value(x))
+			if s.paper != nil {
+				r.putData("published_pct_diff", s.publishedValue(x, value))
+			}
+			r.put(table.Column{Key: "pct_diff_partial"}, boolCell(partial(x)))
+		})
 		return &f.Figure, nil
 	}).WithoutBaselines()
 }
 
-// orderAxis returns the factors that change along the order: the family too if
-// each has an order of its own, as given graphs may.
-func (s *study) orderAxis() factors {
+// orderAxis splits the order off a key: the family too if each has an order of its
+// own, as given graphs may.
+func (s *study) orderAxis() func(key) (float64, key) {
 	orders := len(distinct(s.keys, byOrder))
 	ownOrders := orders > 1 && orders == len(distinct(s.keys, byFamily)) && orders == len(distinct(s.keys, byFamily|byOrder))
-	return byOrder | keepIf(ownOrders, byFamily)
+	along := byOrder | keepIf(ownOrders, byFamily)
+	return func(k key) (float64, key) { return float64(k.n), k.only(byAll &^ along) }
 }
-
-func orderOf(k key) (float64, key) { return float64(k.n), k }
 
 // curve is what to draw of each summary: a value, and the rest of its point.
 type curve struct {
@@ -94,26 +96,24 @@ func (s *study) meanCurve(m misplug.Measure) curve {
 }
 
 // inCurves joins the summaries that differ only along the x axis. The function
-// split takes from a key its x, and leaves the rest, in which the factors along
-// are ignored.
-func (s *study) inCurves(along factors, split func(key) (float64, key), c curve) *plot {
-	rest := lists.Map(s.keys, func(k key) key {
-		_, k = split(k)
-		return k.only(byAll &^ along)
-	})
-	f := newCurvePlot(rest, figure.Line)
+// split takes from a key its x, and leaves the rest.
+func (s *study) inCurves(split func(key) (float64, key), c curve) *plot {
+	xs, rest := make([]float64, len(s.keys)), make([]key, len(s.keys))
 	for i, k := range s.keys {
-		p := c.point(s.summaries[i])
-		p.X, _ = split(k)
-		p.Y = c.value(s.summaries[i])
+		xs[i], rest[i] = split(k)
+	}
+	f := newCurvePlot(rest, figure.Line)
+	for i, x := range s.summaries {
+		p := c.point(x)
+		p.X, p.Y = xs[i], c.value(x)
 		layer := f.layer(rest[i])
 		at, _ := slices.BinarySearchFunc(layer.Points, p, func(a, b figure.Point) int { return cmp.Compare(a.X, b.X) })
 		layer.Points = slices.Insert(layer.Points, at, p)
-		if c.doubtful != nil && c.doubtful(s.summaries[i]) {
+		if c.doubtful != nil && c.doubtful(x) {
 			ring := figure.Style{Color: figure.Ink, Marker: figure.Square, Halo: true}
 			f.extraLayer(rest[i], figure.Series{Name: "Different runs", Kind: figure.Dots, Style: ring}).Add(p)
 		}
-		if value := s.publishedValue(k, c.value); !math.IsNaN(value) {
+		if value := s.publishedValue(x, c.value); !math.IsNaN(value) {
 			f.addPublished(rest[i], figure.Point{X: p.X, Y: value}, value, figure.Style{Color: figure.Ink, Halo: true})
 		}
 	}
@@ -133,23 +133,4 @@ func exponent(points []figure.Point) float64 {
 	}
 	_, slope := stat.LinearRegression(xs, ys, nil, false)
 	return math.Round(slope*1e6) / 1e6 // platforms differ in the last digits
-}
-
-// nameExponents adds to each series' name its exponent in each panel.
-func (f *plot) nameExponents(exponents map[key]float64) {
-	for i, series := range f.seriesKeys {
-		var powers []label.Text
-		var fitted bool
-		for _, panel := range f.panelKeys {
-			power := label.Missing
-			if e, found := exponents[series.with(panel)]; found && !math.IsNaN(e) {
-				power, fitted = orderLabel+label.In(label.Raised, string(label.Fixed(e, 2))), true
-			}
-			powers = append(powers, power)
-		}
-		if fitted {
-			f.Series[i].Detail = label.Join(", ", powers...)
-			f.Note = "Powers of " + orderLabel + " are fitted" + keepIf(len(powers) > 1, label.Text(", one for each panel")) + "."
-		}
-	}
 }

@@ -20,11 +20,11 @@ func HeatMap(results *misplug.Results, x, y string, measure misplug.Measure) Fig
 		return Figure{err: fmt.Errorf("a heat map needs two parameters, and both are %q", x)}
 	}
 	return summariesOf(results, measure).figure(0, func(s *study) (*figure.Figure, error) {
-		params, leftOut, err := s.keepSwept(x, y)
+		leftOut, err := s.keepSwept(x, y)
 		if err != nil {
 			return nil, err
 		}
-		across, up := params[0], params[1]
+		across, up := s.swept[0], s.swept[1]
 		rest := lists.Map(s.keys, func(k key) key { return up.without(across.without(k)) })
 		f := newPlot(rest, figure.Dots, varying(rest)|byAlgorithm, 0)
 		f.Series = nil
@@ -48,7 +48,7 @@ func HeatMap(results *misplug.Results, x, y string, measure misplug.Measure) Fig
 		f.Summary = namesOf(measure).mean() + " over " + label.Of(x) + " and " + label.Of(y)
 		partial := keepIf(s.hasShortfall(measure), label.Text("† marks a mean that is not over all runs, where a cell has room."))
 		f.Note = label.Join(" ", s.note("Means", measure, byAlgorithm), partial, leftOut)
-		f.Data = s.data(slices.Concat(across.fields(s), up.fields(s))...)
+		f.Data = s.data(nil)
 		return &f.Figure, nil
 	})
 }

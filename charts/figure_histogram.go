@@ -10,7 +10,6 @@ import (
 
 	"mislab/charts/internal/figure"
 	"mislab/charts/internal/label"
-	"mislab/charts/internal/table"
 	"mislab/internal/lists"
 	"mislab/misplug"
 )
@@ -54,10 +53,9 @@ func (f *sampled) histogram(v view, yLabel label.Text) (*figure.Figure, error) {
 		return nil, errors.New("there is nothing to draw: no value is finite and, on a log axis, positive")
 	}
 	lows, highs := edges[:len(edges)-1], edges[1:]
-	counts := lists.Map(f.samples, func(s sample) []float64 { return countInBins(s.values, edges) })
-	for i, s := range f.samples {
-		points := slices.Repeat([]figure.Point{figure.Gap}, len(lows))
-		for bin, count := range counts[i] {
+	return f.draw(yLabel, []string{"from", "to", "count"}, func(s sample) ([]figure.Point, [][]float64) {
+		points, counts := slices.Repeat([]figure.Point{figure.Gap}, len(lows)), countInBins(s.values, edges)
+		for bin, count := range counts {
 			if count > 0 {
 				tip := label.Number(lows[bin]) + " to " + label.Number(highs[bin]) + ": " + label.Number(count)
 				points[bin] = figure.Point{
@@ -66,16 +64,8 @@ func (f *sampled) histogram(v view, yLabel label.Text) (*figure.Figure, error) {
 				}
 			}
 		}
-		f.addLayer(s, yLabel, points)
-	}
-	f.Data = func() *table.Table {
-		data := dataTable(slices.Concat(f.columns, []string{"from", "to", "count"})...)
-		for i, s := range f.samples {
-			addColumns(data, s.cells, lows, highs, counts[i])
-		}
-		return data
-	}
-	return f.Figure, nil
+		return points, [][]float64{lows, highs, counts}
+	}), nil
 }
 
 func (f *sampled) dropUnlessPositive() {

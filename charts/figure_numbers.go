@@ -45,16 +45,12 @@ func Lines(series ...Series) Figure {
 // guide. [Figure.WithFit] adds the line that fits each.
 func Points(series ...Series) Figure {
 	series = cloneSeries(series)
-	return numbersFigure(len(series), withFit, func(v view) (*figure.Figure, error) {
+	return numbersFigure(len(series), withFit, func(view) (*figure.Figure, error) {
 		var count int
 		for _, s := range series {
 			count += keepIf(!s.Guide, len(s.X))
 		}
-		f, err := describeSeries("Points", markersFor(count), series)
-		if err == nil && v.has(withFit) {
-			err = addFits(f)
-		}
-		return f, err
+		return describeSeries("Points", markersFor(count), series)
 	})
 }
 

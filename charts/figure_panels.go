@@ -41,29 +41,18 @@ func (f Figure) depth() (levels int) {
 	return levels
 }
 
-// lettering hands out the letters of parts, once there are any.
-type lettering struct {
-	started bool
-	used    int
-}
-
-func (l *lettering) next() label.Text {
-	if !l.started {
-		return ""
+func (f Figure) outlineParts(v view, letter rune) (*figure.Figure, error) {
+	if err := f.check(); err != nil {
+		return nil, err
 	}
-	l.used++
-	return label.Of(string(rune('a' + l.used - 1)))
-}
-
-func (f Figure) outlineParts(v view, letters *lettering) (*figure.Figure, error) {
-	letters.started = true
 	d := &figure.Figure{Columns: f.columns}
 	for _, part := range f.parts {
-		described, err := part.outline(v, letters)
+		described, err := part.outline(v, letter)
 		if err != nil {
 			return nil, err
 		}
 		d.Parts = append(d.Parts, described)
+		letter += rune(len(described.Leaves()))
 		if err := figure.CheckPanels(len(d.AllPanels())); err != nil {
 			return nil, err
 		}

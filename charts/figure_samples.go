@@ -19,9 +19,9 @@ type sampled struct {
 }
 
 type sample struct {
-	panel, series int
-	cells         []table.Cell // under those columns
-	values        []float64    // finite, and in order
+	layerID
+	cells  []table.Cell // under those columns
+	values []float64    // finite, and in order
 }
 
 // sampleRuns has a sample for each summary.
@@ -30,7 +30,7 @@ func (s *study) sampleRuns(m misplug.Measure, kind figure.Kind, what label.Text)
 	p.setLabels(namesOf(m).axis, "")
 	p.Summary, p.Note = what+" of the "+namesOf(m).noun, s.note(what, m, p.seriesBy)
 	return &sampled{&p.Figure, keyColumns, lists.Map(s.keys, func(k key) sample {
-		return sample{p.panelOf(k), p.seriesOf(k), k.cells(), finiteInOrder(s.runs.of(k).values[0])}
+		return sample{p.idOf(k), k.cells(), finiteInOrder(s.runs.of(k).values[0])}
 	})}
 }
 
@@ -38,7 +38,7 @@ func sampleOwn(samples []Sample, kind figure.Kind, what label.Text) *sampled {
 	f := &sampled{Figure: panelOfSamples(what, kind, samples), columns: []string{"series"}}
 	var missing int
 	for i, s := range samples {
-		f.samples = append(f.samples, sample{0, i, []table.Cell{textCell(s.Name)}, finiteInOrder(s.Values)})
+		f.samples = append(f.samples, sample{layerID{0, i}, []table.Cell{textCell(s.Name)}, finiteInOrder(s.Values)})
 		missing += len(s.Values) - len(f.samples[i].values)
 	}
 	f.Note = keepIf(missing > 0, "Left out, not being finite: "+label.Count(missing, "value")+".")
@@ -53,8 +53,21 @@ func finiteInOrder(values []float64) []float64 {
 	return values
 }
 
-func (f *sampled) addLayer(s sample, yLabel label.Text, points []figure.Point) {
-	panel := &f.Panels[s.panel]
-	panel.Y.Label = yLabel
-	findLayer(panel, figure.Layer{Series: s.series}).Points = points
+// draw gives each sample a layer, and rows of CSV under some names. The function
+// describe returns its points, and a column of numbers for each name.
+func (f *sampled) draw(yLabel label.Text, names []string, describe func(sample) ([]figure.Point, [][]float64)) *figure.Figure {
+	columns := make([][][]float64, len(f.samples))
+	for i, s := range f.samples {
+		panel := &f.Panels[s.panel]
+		panel.Y.Label = yLabel
+		findLayer(panel, figure.Layer{Series: s.series}).Points, columns[i] = describe(s)
+	}
+	f.Data = func() *table.Table {
+		data := dataTable(slices.Concat(f.columns, names)...)
+		for i, s := range f.samples {
+			addColumns(data, s.cells, columns[i]...)
+		}
+		return data
+	}
+	return f.Figure
 }

@@ -50,9 +50,6 @@ func Scatter(results *misplug.Results, x, y misplug.Measure) Figure {
 			}
 			return data
 		}
-		if s.has(withFit) {
-			return &f.Figure, addFits(&f.Figure)
-		}
 		return &f.Figure, nil
 	})
 }
@@ -103,7 +100,7 @@ func SizeAgainstMoves(results *misplug.Results) Figure {
 		}
 		f.setLabels(namesOf(misplug.Moves).mean(), namesOf(misplug.Size).mean())
 		f.Summary = "Mean set size against mean number of moves"
-		f.Note, f.Data = s.meansNote(misplug.Size, byAlgorithm), s.data()
+		f.Note, f.Data = s.meansNote(misplug.Size, byAlgorithm), s.data(nil)
 		return &f.Figure, nil
 	})
 }

@@ -19,7 +19,7 @@ import (
 
 func described(t *testing.T, f Figure) *figure.Figure {
 	t.Helper()
-	d, _, err := f.prepared(inPrint)
+	d, err := f.prepared(inPrint)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -18,18 +18,20 @@ import (
 // paper states. The note names the cases that have no number, such as livelocks.
 // Sizes are drawn as ratios against the maximum degree.
 func WorstCases(results []*check.Result) Figure {
-	if areSizes(results) {
+	if err := checkWorstCases(results); err != nil {
+		return Figure{err: err}
+	}
+	if results[0].Measure == check.Size {
 		return ratioFigure(results)
 	}
-	all, err := worstCases(results)
-	return Figure{err: err, describe: func(view) (*figure.Figure, error) {
+	all := worstCases(results)
+	return Figure{describe: func(view) (*figure.Figure, error) {
 		cases := slices.DeleteFunc(slices.Clone(all), func(c worstCase) bool { return !c.hasCount() })
 		if len(cases) == 0 {
 			return nil, fmt.Errorf("there is no number of %s to draw. %s", all[0].measure, all.failures().String())
 		}
+		f := newPlot(cases.keys(), figure.Line, byAlgorithm, namingFactors(cases.keys()))
 		slices.SortStableFunc(cases, func(a, b worstCase) int { return a.n - b.n })
-		keys := slices.DeleteFunc(all.keys(), func(k key) bool { return !slices.Contains(cases.keys(), k) })
-		f := newPlot(keys, figure.Line, byAlgorithm, byAlgorithm|varying(keys)&byScheduler)
 		for i := range f.Series {
 			f.Series[i].IsRow = f.seriesBy == byAlgorithm // its panel names it
 		}
@@ -69,7 +71,7 @@ func addWorstCase(f *plot, c worstCase) {
 
 // failures lists the cases that have no number.
 func (cases worstCaseList) failures() (text label.Text) {
-	shown := byAlgorithm | varying(cases.keys())&byScheduler
+	shown := namingFactors(cases.keys())
 	for _, outcome := range []sim.Outcome{sim.Livelock, sim.Illegitimate} {
 		var list label.Text
 		for _, row := range distinct(cases.keys(), byAlgorithm|byScheduler) {
@@ -85,18 +87,18 @@ func (cases worstCaseList) failures() (text label.Text) {
 }
 
 func (cases worstCaseList) data() *table.Table {
-	data := dataTable(slices.Concat([]string{"algorithm", "scheduler", "n", "stated"}, cases.columns())...)
-	for _, c := range cases {
-		addRow(data, append([]table.Cell{textCell(c.algorithm), textCell(c.scheduler), intCell(c.n), formulaCell(c.formula)}, c.cells()...)...)
-	}
-	return data
+	return tabulate(cases, func(r *row, c worstCase) {
+		r.putKey(c.key, byAlgorithm|byScheduler, 0)
+		r.putKey(c.key, byOrder, 0)
+		r.put(table.Column{Key: "stated"}, formulaCell(c.formula))
+		c.putData(r.put)
+	})
 }
 
 // ratioFigure gives each algorithm and scheduler a panel, with a line for each ratio.
 func ratioFigure(results []*check.Result) Figure {
-	rows, degrees, err := worstRatios(results)
-	return Figure{err: err, describe: func(view) (*figure.Figure, error) {
-		shown := factorsOfRatios(rows)
+	rows, shown, degrees := worstRatios(results)
+	return Figure{describe: func(view) (*figure.Figure, error) {
 		drawn := slices.DeleteFunc(slices.Clone(rows), ratioRow.hasNoRatio)
 		f := newPlot(lists.Map(drawn, func(row ratioRow) key { return row.key }), figure.Line, shown, shown)
 		data := dataTable("algorithm", "scheduler", "ratio", "max_degree", "value")
@@ -104,13 +106,12 @@ func ratioFigure(results []*check.Result) Figure {
 		for _, row := range rows {
 			series := slices.Index(ratios, row.ratio)
 			for _, degree := range degrees {
-				switch r := row.byDegree[degree]; {
-				case r == nil:
-				case r.Sizes != nil:
-					findLayer(&f.Panels[f.panelOf(row.key)], figure.Layer{Series: series}).Add(figure.Point{X: float64(degree), Y: r.Sizes.Ratio(row.ratio)})
-					addRow(data, textCell(row.algorithm), textCell(row.scheduler), textCell(string(row.ratio)), intCell(degree), row.cell(degree))
-				case series == 0: // the other ratio has the same failures
-					failures = label.Join(" ", failures, row.only(shown).label()+": "+label.Of(string(r.Outcome))+" at Δ\u00a0=\u00a0"+label.Int(degree)+".")
+				switch worst, seen := row.byDegree[degree]; {
+				case worst.exists:
+					findLayer(&f.Panels[f.panelOf(row.key)], figure.Layer{Series: series}).Add(figure.Point{X: float64(degree), Y: worst.value})
+					addRow(data, textCell(row.algorithm), textCell(row.scheduler), textCell(string(row.ratio)), intCell(degree), worst.cell())
+				case seen && series == 0: // the other ratio has the same failures
+					failures = label.Join(" ", failures, row.only(shown).label()+": "+label.Of(string(worst.outcome))+" at Δ\u00a0=\u00a0"+label.Int(degree)+".")
 				}
 			}
 		}

@@ -84,7 +84,7 @@ func (f Figure) encode(extension string, o Option) (*figure.Figure, []byte, erro
 
 // csv prepares the figure too, so that a mistake is one in every format.
 func (f Figure) csv() (*figure.Figure, []byte, error) {
-	d, _, err := f.prepared(inPrint)
+	d, err := f.prepared(inPrint)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -92,21 +92,13 @@ func (f Figure) csv() (*figure.Figure, []byte, error) {
 	return d, content, err
 }
 
-func (f Figure) prepared(to medium) (*figure.Figure, Style, error) {
-	d, style, err := f.description()
-	if err != nil {
-		return nil, style, err
-	}
-	return d, style, d.Prepare(budgets[to])
-}
-
 // arrange lays the figure out at the size that o gives, or else at one that suits.
 func (f Figure) arrange(o Option, to medium) (*figure.Sheet, error) {
-	d, style, err := f.prepared(to)
+	d, err := f.prepared(to)
 	if err != nil {
 		return nil, err
 	}
-	style = defaultStyle.merged(style)
+	style := defaultStyle.merged(f.wholeStyle())
 	paper := figure.Paper{
 		Width: cmp.Or(o.width, style.width(o.span, d, to)), Height: o.height,
 		Family: style.family, TypeSize: style.FontSize, NoGrid: style.NoGrid, RingColor: figure.Vermilion,

@@ -115,7 +115,7 @@ func marksOf(t *sim.Trace) (marks []mark, err error) {
 }
 
 // newReplay is given the series that each move leads to, and [scenesOf] the trace.
-func newReplay(t *sim.Trace, series []int, scenes map[int]*figure.Network) *figure.Replay {
+func newReplay(t *sim.Trace, series []int, scenes []*figure.Network) *figure.Replay {
 	made := label.Join(" and ", keepIf(len(t.Strikes) > 0, label.Count(len(t.Strikes), "strike")), label.Count(t.Moves(), "move"))
 	r := &figure.Replay{CycleStart: -1, Ending: label.Of(string(t.Outcome)) + " after " + made, Strikes: make(map[int]figure.Strike)}
 	switch t.Outcome {
@@ -124,13 +124,14 @@ func newReplay(t *sim.Trace, series []int, scenes map[int]*figure.Network) *figu
 	case sim.Limit:
 		r.Ending = "still moving after " + made
 	}
-	ids, current := t.IDs, slices.Clone(scenes[0].Series)
+	g, ids, current := t.Graph, t.IDs, slices.Clone(scenes[0].Series)
 	for e := range t.Events() {
 		if e.Strike > 0 {
-			scene := scenes[len(r.Strikes)+1]
-			if scene != nil {
+			var scene *figure.Network
+			if e.Graph != g {
+				scene, scenes = scenes[1], scenes[1:]
 				scene.Series = carriedOver(current, ids, e, series)
-				ids, current = e.IDs, slices.Clone(scene.Series)
+				g, ids, current = e.Graph, e.IDs, slices.Clone(scene.Series)
 			}
 			r.Strikes[len(r.Steps)] = figure.Strike{Number: e.Strike, Network: scene}
 		}

@@ -2,7 +2,6 @@ package charts
 
 import (
 	"fmt"
-	"maps"
 	"slices"
 
 	"mislab/charts/internal/figure"
@@ -33,45 +32,40 @@ func checkStrikes(t *sim.Trace) error {
 	return nil
 }
 
-// scenesOf draws the start as scene 0, and as scene k the graph that strike k leaves if
-// it is another. They are laid out as one graph, so that a node keeps its place.
-func scenesOf(t *sim.Trace) (map[int]*figure.Network, error) {
-	graphs, last := map[int]sim.Event{0: {Graph: t.Graph, IDs: t.IDs}}, t.Graph
-	for i, e := range t.Strikes {
-		if e.Graph != last {
-			graphs[i+1], last = e, e.Graph
-		}
-	}
-	known, scenes := make(networks), make(map[int]*figure.Network)
+// scenesOf draws the start, and then each graph that a strike leaves in place of another.
+// They are laid out as one graph, so that a node keeps its place.
+func scenesOf(t *sim.Trace) (scenes []*figure.Network, err error) {
+	stages := append([]sim.Event{{Graph: t.Graph, IDs: t.IDs}}, t.Strikes...)
+	stages = slices.CompactFunc(stages, func(a, b sim.Event) bool { return a.Graph == b.Graph })
+	known := make(networks)
 	var room figure.XY
-	if len(graphs) > 1 {
-		var err error
-		if room, err = known.layOutTogether(graphs); err != nil {
+	if len(stages) > 1 {
+		if room, err = known.layOutTogether(stages); err != nil {
 			return nil, err
 		}
 	}
-	for _, k := range slices.Sorted(maps.Keys(graphs)) {
-		scene, err := known.of(graphs[k].Graph)
+	for _, stage := range stages {
+		scene, err := known.of(stage.Graph)
 		if err != nil {
 			return nil, err
 		}
-		scene.Room, scenes[k] = room, scene
+		scene.Room, scenes = room, append(scenes, scene)
 	}
 	return scenes, nil
 }
 
 // layOutTogether lays out the union of the graphs, in which a node of one id is there
 // once for each position that it has had. It returns the corner that all nodes stay within.
-func (known networks) layOutTogether(graphs map[int]sim.Event) (room figure.XY, err error) {
+func (known networks) layOutTogether(stages []sim.Event) (room figure.XY, err error) {
 	type stay struct {
 		id int
 		at graph.Point
 	}
 	var union graph.Builder
 	numbers, inUnion := make(map[stay]int), make(map[*graph.Graph][]int)
-	for _, k := range slices.Sorted(maps.Keys(graphs)) {
-		g, nodes := graphs[k].Graph, make([]int, len(graphs[k].IDs))
-		for v, id := range graphs[k].IDs {
+	for _, stage := range stages {
+		g, nodes := stage.Graph, make([]int, len(stage.IDs))
+		for v, id := range stage.IDs {
 			s := stay{id: id}
 			if g.Positions() != nil {
 				s.at = g.Positions()[v]

@@ -25,6 +25,7 @@ type study struct {
 	summaries []*misplug.Summary
 	keys      []key // of the summaries
 	varying   factors
+	swept     []parameter              // on the axes, if any
 	own       map[string]bool          // the algorithms that are a user's
 	inFull    map[string]string        // see [familiesInFull]
 	paper     map[key]*misplug.Summary // the published values beside each, if asked for
@@ -35,8 +36,17 @@ type source func(view) (*study, error)
 
 // summariesOf is the source of what draws only summaries, which need some measures.
 func summariesOf(r *misplug.Results, needed ...misplug.Measure) source {
-	r = snapshot(r)
-	return func(v view) (*study, error) { return newStudy(r, v, needed...) }
+	if r == nil || len(r.Summaries) == 0 {
+		return func(view) (*study, error) { return nil, errors.New("the results are empty") }
+	}
+	given := study{Results: snapshot(r), needed: needed, own: make(map[string]bool), inFull: familiesInFull(r)}
+	for _, a := range r.Design.Algorithms {
+		given.own[a.Name] = r.Design.Builtin(a.Name) == nil
+	}
+	return func(v view) (*study, error) {
+		s := given
+		return &s, s.choose(v)
+	}
 }
 
 func (from source) figure(takes choices, describe func(*study) (*figure.Figure, error)) Figure {
@@ -63,56 +73,40 @@ func (from source) table(takes choices, describe func(*study) (*table.Table, err
 // snapshot copies what figures read of results, apart from their runs and curves,
 // so that a later change to them changes no figure.
 func snapshot(r *misplug.Results) *misplug.Results {
-	if r == nil {
-		return nil
-	}
 	d := r.Design
 	d.Graphs, d.Measures, d.Curves = slices.Clone(d.Graphs), slices.Clone(d.Measures), slices.Clone(d.Curves)
 	d.Families, d.Algorithms = slices.Clone(d.Families), slices.Clone(d.Algorithms)
 	for i := range d.Families {
 		d.Families[i].Params = maps.Clone(d.Families[i].Params)
 	}
-	for i := range d.Algorithms {
-		d.Algorithms[i].Rules = slices.Clone(d.Algorithms[i].Rules)
-	}
-	d.Traits = maps.Clone(d.Traits)
-	for name, traits := range d.Traits {
-		d.Traits[name] = slices.Clone(traits)
-	}
 	return &misplug.Results{Design: d, Summaries: slices.Clone(r.Summaries)}
 }
 
-// newStudy checks that there are results to show, and that they have the measures.
-func newStudy(r *misplug.Results, v view, needed ...misplug.Measure) (*study, error) {
-	if r == nil || len(r.Summaries) == 0 {
-		return nil, errors.New("the results are empty")
-	}
-	s := &study{Results: r, view: v, needed: needed, own: make(map[string]bool), inFull: familiesInFull(r)}
-	for _, a := range r.Design.Algorithms {
-		s.own[a.Name] = r.Design.Builtin(a.Name) == nil
-	}
+// choose takes the summaries that a view shows, and checks that they have the measures.
+func (s *study) choose(v view) error {
+	s.view = v
 	seen := make(map[key]bool)
-	for i := range r.Summaries {
-		summary := &r.Summaries[i]
+	for i := range s.Summaries {
+		summary := &s.Summaries[i]
 		k := s.keyOf(summary)
 		if seen[k] {
-			return nil, fmt.Errorf("the results have two summaries of %s", k.label())
+			return fmt.Errorf("the results have two summaries of %s", k.label())
 		}
 		s.summaries, s.keys, seen[k] = append(s.summaries, summary), append(s.keys, k), true
 	}
 	s.drop(func(k key) bool { return v.noBaselines && !k.own && s.baseline(k.algorithm) == k.algorithm })
 	if len(s.keys) == 0 {
-		return nil, errors.New("the results hold only baselines")
+		return errors.New("the results hold only baselines")
 	}
-	for _, m := range needed {
+	for _, m := range s.needed {
 		if err := s.require(m); err != nil {
-			return nil, err
+			return err
 		}
 	}
 	if v.has(withPublished) {
-		return s, s.findPublished()
+		return s.findPublished()
 	}
-	return s, nil
+	return nil
 }
 
 func (s *study) keyOf(x *misplug.Summary) key {
@@ -185,8 +179,8 @@ func (s *study) findPublished() error {
 }
 
 // publishedValue returns the paper's value beside a summary, or NaN.
-func (s *study) publishedValue(k key, value func(*misplug.Summary) float64) float64 {
-	if p := s.paper[k]; p != nil {
+func (s *study) publishedValue(x *misplug.Summary, value func(*misplug.Summary) float64) float64 {
+	if p := s.paper[s.keyOf(x)]; p != nil {
 		return value(p)
 	}
 	return math.NaN()
@@ -208,18 +202,25 @@ func (s *study) evenCount(m misplug.Measure) bool {
 	return lists.All(s.summaries, func(x *misplug.Summary) bool { return x.Trials == trials && x.Stats(m).Count == trials })
 }
 
-// data returns the statistics behind a figure.
-func (s *study) data(extra ...summaryField) func() *table.Table {
-	fields := slices.Concat(keyFields(s.keyOf, byAll, 0), countFields())
-	for _, m := range s.needed {
-		fields = append(fields, statsFields(m, 0)...)
-		if s.paper != nil {
-			fields = append(fields, dataField("published_mean_"+string(m), func(x *misplug.Summary) float64 {
-				return s.publishedValue(s.keyOf(x), meanOf(m))
-			}))
+// data returns the statistics behind a figure, with any columns that more adds.
+func (s *study) data(more func(*row, *misplug.Summary)) func() *table.Table {
+	fill := func(r *row, x *misplug.Summary) {
+		for _, m := range s.needed {
+			r.putStats(x, m, table.Column{}, 0)
+			if s.paper != nil {
+				r.putData("published_mean_"+string(m), s.publishedValue(x, meanOf(m)))
+			}
+		}
+		for _, p := range s.swept {
+			if p.owner != byOrder { // which has its column already
+				r.putData(p.name, p.of(s.keyOf(x)))
+			}
+		}
+		if more != nil {
+			more(r, x)
 		}
 	}
-	return func() *table.Table { return tabulate(s.summaries, fields, extra) }
+	return func() *table.Table { return s.bySummary(fill) }
 }
 
 func meanOf(m misplug.Measure) func(*misplug.Summary) float64 {

@@ -51,13 +51,10 @@ func (k key) only(f factors) key {
 	}
 }
 
-// with fills the blank factors from another key.
-func (k key) with(other key) key {
-	return key{
-		cmp.Or(k.family, other.family), cmp.Or(k.n, other.n), cmp.Or(k.algorithm, other.algorithm),
-		cmp.Or(k.scheduler, other.scheduler), cmp.Or(k.fault, other.fault), k.own || other.own,
-		cmp.Or(k.familyInFull, other.familyInFull),
-	}
+// on returns the key with the family of another.
+func (k key) on(graphs key) key {
+	k.family, k.familyInFull = graphs.family, graphs.familyInFull
+	return k
 }
 
 // keepIf returns the value, or else its zero.
@@ -100,11 +97,26 @@ func (k key) algorithmCell() table.Cell {
 	return table.Cell{Text: k.only(byAlgorithm).label(), Data: k.algorithm}
 }
 
-var keyColumns = []string{"family", "n", "algorithm", "scheduler", "fault"}
+// The names of the factors' columns, in CSV and elsewhere.
+var (
+	keyColumns = []string{"family", "n", "algorithm", "scheduler", "fault"}
+	keyHeads   = []label.Text{"Family", orderLabel, "Algorithm", "Scheduler", "Fault"}
+)
 
-// cells returns the data under [keyColumns].
+// cells returns those under [keyColumns].
 func (k key) cells() []table.Cell {
-	return []table.Cell{textCell(k.family), intCell(k.n), textCell(k.algorithm), textCell(k.scheduler), textCell(k.fault)}
+	family := table.Cell{Text: k.only(byFamily).label(), Data: k.family}
+	return []table.Cell{family, intCell(k.n), k.algorithmCell(), textCell(k.scheduler), textCell(k.fault)}
+}
+
+// putKey adds a column for each of some factors. Those that are not shown are
+// still in CSV.
+func (r *row) putKey(k key, include, show factors) {
+	for i, cell := range k.cells() {
+		if factor := byFamily << i; include&factor != 0 {
+			r.put(table.Column{Key: keyColumns[i], Head: keyHeads[i], Left: factor != byOrder, DataOnly: show&factor == 0}, cell)
+		}
+	}
 }
 
 var noFault = sim.Fault{}.String()
@@ -121,6 +133,11 @@ func distinct(keys []key, f factors) []key {
 	return found
 }
 
+// sortedOnce returns the different values in order.
+func sortedOnce[T cmp.Ordered](values []T) []T {
+	return slices.Compact(slices.Sorted(slices.Values(values)))
+}
+
 // varying returns the factors needed to tell the keys apart. The order is not
 // one if it follows from the family, as with given graphs.
 func varying(keys []key) factors {
@@ -132,25 +149,4 @@ func varying(keys []key) factors {
 		f &^= byOrder
 	}
 	return f
-}
-
-// keyFields returns a column for each of some factors. Those that are not shown
-// are still in CSV.
-func keyFields[T any](of func(T) key, include, show factors) []field[T] {
-	all := []field[T]{
-		{table.Column{Key: "family", Head: "Family", Left: true}, func(t T) table.Cell {
-			return table.Cell{Text: of(t).only(byFamily).label(), Data: of(t).family}
-		}},
-		{table.Column{Key: "n", Head: orderLabel}, func(t T) table.Cell { return intCell(of(t).n) }},
-		{table.Column{Key: "algorithm", Head: "Algorithm", Left: true}, func(t T) table.Cell { return of(t).algorithmCell() }},
-		{table.Column{Key: "scheduler", Head: "Scheduler", Left: true}, func(t T) table.Cell { return textCell(of(t).scheduler) }},
-		{table.Column{Key: "fault", Head: "Fault", Left: true}, func(t T) table.Cell { return textCell(of(t).fault) }},
-	}
-	var fields []field[T]
-	for i, f := range all {
-		if f.DataOnly = show&(1<<i) == 0; include&(1<<i) != 0 {
-			fields = append(fields, f)
-		}
-	}
-	return fields
 }

@@ -11,11 +11,8 @@ import (
 
 // setting names what all the summaries share, apart from some factors.
 func (s *study) setting(except factors) label.Text {
-	var shared factors
-	for factor := byFamily; factor < byAll; factor <<= 1 {
-		shared |= keepIf(len(distinct(s.keys, factor)) == 1, factor&^except)
-	}
-	k := s.keys[0].only(shared)
+	orders := keepIf(len(distinct(s.keys, byOrder)) > 1, byOrder) // even if they follow from the families
+	k := s.keys[0].only(byAll &^ (s.varying | orders | except))
 	if k.fault == noFault {
 		k.fault = ""
 	}
@@ -28,10 +25,8 @@ func (s *study) setting(except factors) label.Text {
 // note gives the setting, the number of runs behind each of some statistic of a
 // measure, and the runs that were not stable.
 func (s *study) note(statistic label.Text, m misplug.Measure, except factors) label.Text {
-	fewest, most := math.MaxInt, 0
-	for _, x := range s.summaries {
-		fewest, most = min(fewest, x.Stats(m).Count), max(most, x.Stats(m).Count)
-	}
+	counts := lists.Map(s.summaries, func(x *misplug.Summary) int { return x.Stats(m).Count })
+	fewest, most := slices.Min(counts), slices.Max(counts)
 	runs := label.Count(most, "stable run")
 	if fewest < most {
 		runs = label.Int(fewest) + " to " + runs

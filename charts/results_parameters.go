@@ -10,7 +10,6 @@ import (
 
 	"mislab/charts/internal/label"
 	"mislab/internal/lists"
-	"mislab/misplug"
 	"mislab/misplug/sim"
 )
 
@@ -23,22 +22,22 @@ type parameter struct {
 	defaults map[string]float64
 }
 
-// keepSwept finds some parameters, and drops the summaries that lack any. The
-// text names those.
-func (s *study) keepSwept(names ...string) (params []parameter, leftOut label.Text, err error) {
+// keepSwept finds the parameters of a figure's axes, and drops the summaries that lack
+// any. The text names those.
+func (s *study) keepSwept(names ...string) (leftOut label.Text, err error) {
 	for _, name := range names {
 		p, err := s.findParameter(name)
 		if err != nil {
-			return nil, "", err
+			return "", err
 		}
-		params = append(params, p)
+		s.swept = append(s.swept, p)
 		lacking := s.drop(func(k key) bool { return math.IsNaN(p.of(k)) })
 		if len(lacking) > 0 {
 			list := label.Join(", ", lists.Map(distinct(lacking, p.owner), key.label)...)
 			leftOut = label.Join(" ", leftOut, "Left out, having no "+label.Of(name)+": "+list+".")
 		}
 	}
-	return params, leftOut, nil
+	return leftOut, nil
 }
 
 // findParameter prefers a factor in which the parameter varies.
@@ -52,19 +51,12 @@ func (s *study) findParameter(name string) (parameter, error) {
 			}
 		}
 	}
-	var found parameter
-	for _, owner := range []factors{byFamily, byFault, byScheduler, byOrder} {
-		p := parameter{name, owner, defaults}
-		count := len(p.values(s.keys))
-		if count > 1 {
-			return p, nil
+	for _, fewestValues := range []int{2, 1} {
+		for _, owner := range []factors{byFamily, byFault, byScheduler, byOrder} {
+			if p := (parameter{name, owner, defaults}); len(p.values(s.keys)) >= fewestValues {
+				return p, nil
+			}
 		}
-		if count == 1 && found.owner == 0 {
-			found = p
-		}
-	}
-	if found.owner != 0 {
-		return found, nil
 	}
 	for _, k := range s.keys {
 		for _, setting := range strings.Split(k.family+":"+k.fault+":"+k.scheduler, ":") {
@@ -73,7 +65,7 @@ func (s *study) findParameter(name string) (parameter, error) {
 			}
 		}
 	}
-	return found, fmt.Errorf("no family, fault or scheduler of the results has a parameter %q: choose from %s", name, quoted(slices.Sorted(maps.Keys(known))))
+	return parameter{}, fmt.Errorf("no family, fault or scheduler of the results has a parameter %q: choose from %s", name, quoted(slices.Sorted(maps.Keys(known))))
 }
 
 // split returns the parameter's value in a key, or NaN, and the key without it.
@@ -135,10 +127,4 @@ func (p parameter) values(keys []key) []float64 {
 
 func (p parameter) label() label.Text {
 	return keepIf(p.owner == byOrder, label.Text("Order ")) + label.In(label.Slanted, p.name)
-}
-
-// fields returns the parameter's column of CSV, which the order has already.
-func (p parameter) fields(s *study) []summaryField {
-	column := dataField(p.name, func(x *misplug.Summary) float64 { return p.of(s.keyOf(x)) })
-	return keepIf(p.owner != byOrder, []summaryField{column})
 }

@@ -1,6 +1,7 @@
 package charts
 
 import (
+	"cmp"
 	"slices"
 
 	"mislab/charts/internal/figure"
@@ -46,12 +47,19 @@ func (f *plot) setLabels(x, y label.Text) {
 	}
 }
 
-func (f *plot) panelOf(k key) int  { return slices.Index(f.panelKeys, k.only(f.panelBy)) }
-func (f *plot) seriesOf(k key) int { return slices.Index(f.seriesKeys, k.only(f.seriesBy)) }
+// layerID is the place of a layer: the numbers of its panel and of its series.
+type layerID struct{ panel, series int }
 
-// layer returns the layer that a summary belongs to.
+// idOf returns the place of the layer that a summary belongs to.
+func (f *plot) idOf(k key) layerID {
+	return layerID{f.panelOf(k), slices.Index(f.seriesKeys, k.only(f.seriesBy))}
+}
+
+func (f *plot) panelOf(k key) int { return slices.Index(f.panelKeys, k.only(f.panelBy)) }
+
 func (f *plot) layer(k key) *figure.Layer {
-	return findLayer(&f.Panels[f.panelOf(k)], figure.Layer{Series: f.seriesOf(k)})
+	id := f.idOf(k)
+	return findLayer(&f.Panels[id.panel], figure.Layer{Series: id.series})
 }
 
 // extraLayer returns the layer of one more series, in the panel and the slot of a
@@ -84,6 +92,18 @@ func findLayer(p *figure.Panel, like figure.Layer) *figure.Layer {
 func (f *plot) addPublished(k key, p figure.Point, value float64, style figure.Style) {
 	p.Tip = k.only(byFamily|byOrder|byAlgorithm).label() + "\nPublished: " + label.Number(value)
 	f.extraLayer(k, figure.Series{Name: "Published", Kind: figure.Dots, Style: style}).Add(p)
+}
+
+// setDetails lists after a series' name what was found of it in each panel, such as
+// "r = 0.93, –, 0.85". A series of which nothing was found has no list.
+func setDetails(f *figure.Figure, prefix label.Text, found map[layerID]label.Text) {
+	for id := range found {
+		var list label.Text
+		for panel := range f.Panels {
+			list = label.Join(", ", list, cmp.Or(found[layerID{panel, id.series}], label.Missing))
+		}
+		f.Series[id.series].Detail = prefix + list
+	}
 }
 
 func intervalOf(s misplug.Stats) figure.Range { return figure.Range{Low: s.Low, High: s.High} }

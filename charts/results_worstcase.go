@@ -31,10 +31,7 @@ type worstCase struct {
 type worstCaseList []worstCase
 
 // worstCases keeps the worst result of each order, algorithm and scheduler.
-func worstCases(results []*check.Result) (cases worstCaseList, err error) {
-	if err := checkWorstCases(results); err != nil {
-		return nil, err
-	}
+func worstCases(results []*check.Result) (cases worstCaseList) {
 	places := make(map[key]int)
 	for _, r := range results {
 		c := newWorstCase(r)
@@ -50,7 +47,7 @@ func worstCases(results []*check.Result) (cases worstCaseList, err error) {
 			cases[i] = c
 		}
 	}
-	return cases, nil
+	return cases
 }
 
 func checkWorstCases(results []*check.Result) error {
@@ -67,12 +64,17 @@ func checkWorstCases(results []*check.Result) error {
 
 func measureOfCase(r *check.Result) check.Measure { return cmp.Or(r.Measure, check.Moves) }
 
+func keyOfCheck(r *check.Result) key {
+	k := keyOfAlgorithm(r.Algorithm)
+	k.n, k.scheduler = r.Graph.Order(), r.Scheduler.String()
+	return k
+}
+
 func newWorstCase(r *check.Result) worstCase {
 	c := worstCase{
-		key: keyOfAlgorithm(r.Algorithm), outcome: r.Outcome, measure: measureOfCase(r), count: r.Worst(),
+		key: keyOfCheck(r), outcome: r.Outcome, measure: measureOfCase(r), count: r.Worst(),
 		exact: r.Exact, unfair: r.UnfairLivelock != nil, draws: r.AdversaryDraws(), bound: math.NaN(),
 	}
-	c.n, c.scheduler = r.Graph.Order(), r.Scheduler.String()
 	// A bound for the distributed scheduler holds for any, as it can do what they do.
 	stated := check.StatedBound(r.Algorithm)
 	if c.measure != check.Moves || stated.Scheduler.String() != sim.Distributed.String() && stated.Scheduler.String() != c.scheduler {
@@ -120,20 +122,16 @@ func (cases worstCaseList) caveats() label.Text {
 		keepIf(has(func(c worstCase) bool { return c.draws && c.outcome == sim.Livelock }), label.Text("To leave them to chance, use expect with an adversary.")))
 }
 
-// columns names the data of each case.
-func (cases worstCaseList) columns() []string {
-	if cases[0].measure == check.Rounds {
-		return []string{"outcome", "rounds", "exact", "bound", "unfair_livelock"}
-	}
-	return []string{"outcome", string(cases[0].measure), "exact", "bound"}
-}
-
-func (c worstCase) cells() []table.Cell {
-	cells := []table.Cell{textCell(string(c.outcome)), keepIf(c.hasCount(), intCell(c.count)), boolCell(c.exact), dataCell(c.bound)}
+// putData gives the case's columns of CSV to put.
+func (c worstCase) putData(put func(table.Column, table.Cell)) {
+	column := func(key string) table.Column { return table.Column{Key: key, DataOnly: true} }
+	put(column("outcome"), textCell(string(c.outcome)))
+	put(column(string(c.measure)), keepIf(c.hasCount(), intCell(c.count)))
+	put(column("exact"), boolCell(c.exact))
+	put(column("bound"), dataCell(c.bound))
 	if c.measure == check.Rounds {
-		cells = append(cells, boolCell(c.unfair))
+		put(column("unfair_livelock"), boolCell(c.unfair))
 	}
-	return cells
 }
 
 func (cases worstCaseList) keys() []key {
@@ -141,8 +139,8 @@ func (cases worstCaseList) keys() []key {
 }
 
 // in returns the cases of an algorithm under a scheduler.
-func (cases worstCaseList) in(row key) worstCaseList {
-	return slices.DeleteFunc(slices.Clone(cases), func(c worstCase) bool { return c.only(byAlgorithm|byScheduler) != row })
+func (cases worstCaseList) in(k key) worstCaseList {
+	return slices.DeleteFunc(slices.Clone(cases), func(c worstCase) bool { return c.only(byAlgorithm|byScheduler) != k })
 }
 
 // scheduler names the one that all the cases have, if they do.
@@ -150,68 +148,65 @@ func (cases worstCaseList) scheduler() label.Text {
 	return keepIf(len(distinct(cases.keys(), byScheduler)) == 1, label.Of(cases[0].scheduler)+" scheduler")
 }
 
-func areSizes(results []*check.Result) bool {
-	return len(results) > 0 && results[0] != nil && results[0].Measure == check.Size
-}
+// namingFactors returns those that name what was checked: the algorithm, and the
+// scheduler if there are several.
+func namingFactors(keys []key) factors { return byAlgorithm | varying(keys)&byScheduler }
 
 // ratioRow is the worst of one ratio for an algorithm under a scheduler.
 type ratioRow struct {
 	key
 	ratio    check.Ratio
-	byDegree map[int]*check.Result
+	byDegree map[int]worstRatio
+}
+
+// worstRatio is that on the graphs of one maximum degree. There is none if a result
+// has no sizes, as with a wrong end, and the outcome then says why.
+type worstRatio struct {
+	exists  bool
+	value   float64
+	outcome sim.Outcome
 }
 
 var ratios = []check.Ratio{check.Beta0Ratio, check.IRatio}
 
 var ratioNames = map[check.Ratio]string{check.Beta0Ratio: "β₀ / least set", check.IRatio: "greatest set / i"}
 
-// worstRatios returns the rows of one ratio and then those of the other, and all their
-// maximum degrees.
-func worstRatios(results []*check.Result) (rows []ratioRow, degrees []int, err error) {
-	if err := checkWorstCases(results); err != nil {
-		return nil, nil, err
-	}
-	seen := make(map[int]bool)
+// worstRatios returns the rows of one ratio and then those of the other, the factors that
+// name them, and all their maximum degrees.
+func worstRatios(results []*check.Result) (rows []ratioRow, shown factors, degrees []int) {
+	keys := lists.Map(results, keyOfCheck)
 	for _, ratio := range ratios {
-		for _, r := range results {
-			k := keyOfAlgorithm(r.Algorithm)
-			k.scheduler = r.Scheduler.String()
-			i := slices.IndexFunc(rows, func(row ratioRow) bool { return row.key == k && row.ratio == ratio })
-			if i < 0 {
-				i, rows = len(rows), append(rows, ratioRow{k, ratio, make(map[int]*check.Result)})
+		for _, k := range distinct(keys, byAlgorithm|byScheduler) {
+			worst := ratioRow{k, ratio, make(map[int]worstRatio)}
+			for i, r := range results {
+				if keys[i].only(byAlgorithm|byScheduler) == k {
+					worst.consider(r)
+				}
 			}
-			rows[i].consider(r)
-			seen[r.Graph.MaxDegree()] = true
+			rows = append(rows, worst)
 		}
 	}
-	return rows, slices.Sorted(maps.Keys(seen)), nil
+	return rows, namingFactors(keys), sortedOnce(lists.Map(results, func(r *check.Result) int { return r.Graph.MaxDegree() }))
 }
 
-// consider takes a result without sizes, such as a wrong end, as the worst.
-func (row ratioRow) consider(r *check.Result) {
+// consider takes a result without sizes as the worst.
+func (w ratioRow) consider(r *check.Result) {
 	degree := r.Graph.MaxDegree()
-	worst := row.byDegree[degree]
-	if worst == nil || r.Sizes == nil || worst.Sizes != nil && r.Sizes.Ratio(row.ratio) > worst.Sizes.Ratio(row.ratio) {
-		row.byDegree[degree] = r
-	}
-}
-
-func (row ratioRow) hasNoRatio() bool {
-	return lists.All(slices.Collect(maps.Values(row.byDegree)), func(r *check.Result) bool { return r.Sizes == nil })
-}
-
-func (row ratioRow) cell(degree int) table.Cell {
-	r := row.byDegree[degree]
-	switch {
-	case r == nil:
-		return table.Cell{}
+	switch worst, seen := w.byDegree[degree]; {
 	case r.Sizes == nil:
-		return textCell(string(r.Outcome))
+		w.byDegree[degree] = worstRatio{outcome: r.Outcome}
+	case !seen || worst.exists && r.Sizes.Ratio(w.ratio) > worst.value:
+		w.byDegree[degree] = worstRatio{exists: true, value: r.Sizes.Ratio(w.ratio)}
 	}
-	return numberCell(r.Sizes.Ratio(row.ratio), 2)
 }
 
-func factorsOfRatios(rows []ratioRow) factors {
-	differs := func(row ratioRow) bool { return row.scheduler != rows[0].scheduler }
-	return byAlgorithm | keepIf(slices.ContainsFunc(rows, differs), byScheduler)
+func (w ratioRow) hasNoRatio() bool {
+	return lists.All(slices.Collect(maps.Values(w.byDegree)), func(worst worstRatio) bool { return !worst.exists })
+}
+
+func (w worstRatio) cell() table.Cell {
+	if !w.exists {
+		return textCell(string(w.outcome))
+	}
+	return numberCell(w.value, 2)
 }

@@ -138,7 +138,7 @@ func checkRange(low, high float64) error {
 
 func (f Figure) withTicks(axis direction, values []float64) Figure {
 	const most = 100
-	ticks := append([]float64{}, slices.Compact(slices.Sorted(slices.Values(values)))...)
+	ticks := append([]float64{}, sortedOnce(values)...)
 	if len(ticks) > most {
 		return f.failed(fmt.Errorf("%d ticks are over the limit of %d on an axis", len(ticks), most))
 	}

@@ -71,10 +71,10 @@ func chooseLooks(d *figure.Figure) {
 	for _, leaf := range d.Leaves() {
 		separateOwners(leaf.Series)
 	}
-	for _, s := range allSeries(d) {
+	for _, s := range ownedSeries(d) {
 		w.wearers[s.Owner]++
 	}
-	for _, s := range allSeries(d) {
+	for _, s := range ownedSeries(d) {
 		style, found := builtinStyle(s.Owner.Name)
 		if found && s.Owner.Builtin {
 			w.give(s.Owner, style)
@@ -82,11 +82,7 @@ func chooseLooks(d *figure.Figure) {
 	}
 	for _, leaf := range d.Leaves() {
 		seen := make(map[figure.Color]int)
-		for i := range leaf.Series {
-			s := &leaf.Series[i]
-			if s.Owner == (figure.Owner{}) {
-				continue
-			}
+		for _, s := range ownedSeries(leaf) {
 			style := w.styleOf(s.Owner)
 			variant := seen[style.Color] % figure.Dashes
 			style.Dash, style.Pale = max(s.Dash, figure.Dash(variant)), [...]float64{0, 0.55, 0.85, 1}[variant]
@@ -95,6 +91,11 @@ func chooseLooks(d *figure.Figure) {
 			seen[style.Color]++
 		}
 	}
+}
+
+// ownedSeries leaves out those whose look means something of its own.
+func ownedSeries(d *figure.Figure) []*figure.Series {
+	return slices.DeleteFunc(allSeries(d), func(s *figure.Series) bool { return s.Owner == figure.Owner{} })
 }
 
 // separateOwners makes each series its own owner where there are more of one than
@@ -161,10 +162,7 @@ func (w wardrobe) styleOf(owner figure.Owner) figure.Style {
 // turn. Lines stay dark enough to be seen, and bars go almost to white.
 func chooseGrays(d *figure.Figure) {
 	groups := lookGroups(d)
-	for _, s := range allSeries(d) {
-		if s.Owner == (figure.Owner{}) {
-			continue
-		}
+	for _, s := range ownedSeries(d) {
 		g := slices.IndexFunc(groups, func(group []figure.Style) bool { return slices.Contains(group, s.Style) })
 		if g < 0 {
 			s.Color, s.Pale = figure.Gray, 0.3
@@ -185,8 +183,8 @@ func chooseGrays(d *figure.Figure) {
 func lookGroups(d *figure.Figure) (groups [][]figure.Style) {
 	for _, leaf := range d.Leaves() {
 		var own, joined []figure.Style
-		for _, s := range leaf.Series {
-			if s.Owner != (figure.Owner{}) && !s.IsRow {
+		for _, s := range ownedSeries(leaf) {
+			if !s.IsRow {
 				own = append(own, s.Style)
 			}
 		}

@@ -129,7 +129,7 @@ func TestThinningKeepsTheExtremesAndSaysSo(t *testing.T) {
 	walk.Y[50_000] = nan
 	for _, to := range []medium{onScreen, inLaTeX, inPrint} {
 		for _, f := range []Figure{Points(s), Lines(walk).Note("Mine.")} {
-			d, _, err := f.prepared(to)
+			d, err := f.prepared(to)
 			misplug.Check(err)
 			points := d.Panels[0].Layers[0].Points
 			ys := finiteInOrder(ysOf(points))

@@ -48,7 +48,15 @@ func NewTable(header []string, rows ...[]any) Table {
 		}
 		t.Rows = append(t.Rows, row)
 	}
-	return Table{describe: func(view) (*table.Table, error) { return new(*t), nil }, err: keepIf(len(header) == 0, errors.New("a table needs a header"))}
+	if len(header) == 0 {
+		return Table{err: errors.New("a table needs a header")}
+	}
+	return finished(t)
+}
+
+// finished is a table that is made at once, as it has no choices.
+func finished(t *table.Table) Table {
+	return Table{describe: func(view) (*table.Table, error) { return new(*t), nil }}
 }
 
 func cellOf(value any) (cell table.Cell, numeric bool) {

@@ -11,40 +11,43 @@ import (
 	"mislab/internal/lists"
 )
 
-// field is a column that takes its cells from items of type T.
-type field[T any] struct {
-	table.Column
-	cell func(T) table.Cell
+// row is a row in the making, with the column of each of its cells.
+type row struct {
+	table.Row
+	columns []table.Column
+	section any // a rule is drawn where this changes
 }
 
-// tabulate makes a row of each item.
-func tabulate[T any](items []T, fields ...[]field[T]) *table.Table {
-	t := &table.Table{Rows: make([]table.Row, len(items))}
-	for _, f := range slices.Concat(fields...) {
-		t.Columns = append(t.Columns, f.Column)
-		for r, item := range items {
-			t.Rows[r].Cells = append(t.Rows[r].Cells, f.cell(item))
-		}
+// tabulate makes a row of each item. Every row must be given the same columns.
+func tabulate[T any](items []T, fill func(*row, T)) *table.Table {
+	t := &table.Table{}
+	var above row
+	for i, item := range items {
+		var r row
+		fill(&r, item)
+		r.RuleAbove = i > 0 && r.section != above.section
+		t.Columns, t.Rows = r.columns, append(t.Rows, r.Row)
+		above = r
 	}
 	return t
 }
 
-// lookedUp turns the fields of items into those of rows that each find one. A row that
-// finds none has empty cells.
-func lookedUp[Row, T any](fields []field[*T], find func(Row) *T) []field[Row] {
-	return lists.Map(fields, func(f field[*T]) field[Row] {
-		return field[Row]{f.Column, func(row Row) table.Cell {
-			if item := find(row); item != nil {
-				return f.cell(item)
-			}
-			return table.Cell{}
-		}}
-	})
+func (r *row) put(c table.Column, cell table.Cell) {
+	r.columns, r.Cells = append(r.columns, c), append(r.Cells, cell)
 }
 
-// dataField is a column of numbers that only CSV has.
-func dataField[T any](key string, value func(T) float64) field[T] {
-	return field[T]{table.Column{Key: key, DataOnly: true}, func(item T) table.Cell { return dataCell(value(item)) }}
+// putData adds a number that only CSV has.
+func (r *row) putData(key string, x float64) {
+	r.put(table.Column{Key: key, DataOnly: true}, dataCell(x))
+}
+
+// group returns [row.put] for columns that share a heading, and in CSV a prefix. Their
+// cells are left empty if what they describe was not found.
+func (r *row) group(prefix string, heading label.Text, found bool) func(table.Column, table.Cell) {
+	return func(c table.Column, cell table.Cell) {
+		c.Key, c.Group = prefix+"_"+c.Key, heading
+		r.put(c, keepIf(found, cell))
+	}
 }
 
 func textCell(s string) table.Cell { return table.Cell{Text: label.Of(s), Data: s} }
@@ -94,17 +97,12 @@ func addColumns(t *table.Table, first []table.Cell, columns ...[]float64) {
 // and the columns that t lacks.
 func appendRows(t, other *table.Table, first ...table.Cell) *table.Table {
 	places := make([]int, len(other.Columns))
-	used := make(map[int]bool)
-	for i := range first {
-		used[i] = true
-	}
 	for i, c := range other.Columns {
 		places[i] = slices.IndexFunc(t.Columns, func(ours table.Column) bool { return ours.Key == c.Key })
-		if places[i] < 0 || used[places[i]] {
+		if isFree := places[i] >= len(first) && !slices.Contains(places[:i], places[i]); !isFree {
 			places[i] = len(t.Columns)
 			t.Columns = append(t.Columns, c)
 		}
-		used[places[i]] = true
 	}
 	for r := range t.Rows {
 		t.Rows[r].Cells = append(t.Rows[r].Cells, make([]table.Cell, len(t.Columns)-len(t.Rows[r].Cells))...)

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"mislab/internal/lists"
 	"mislab/misplug"
 	"mislab/misplug/algo"
 	"mislab/misplug/check"
@@ -61,4 +62,17 @@ func TestExpectationTableShowsInfiniteTime(t *testing.T) {
 	table := ExpectationTable(misplug.Must(survey.Graphs(t.Context(), generate(family.Path, 2))))
 	wantText(t, saved(t, table, ".md"), "| central | 1.0000 | 0.5000 | 0.5000 | 1.0000 |", "| synchronous | 0.5000 | ∞ | ∞ | 1.0000 |")
 	wantText(t, saved(t, table, ".tex"), `\infty`)
+}
+
+func TestRatiosAndExpectationsKeepCopies(t *testing.T) {
+	sizes, g := checkedFor(t, check.Size, algo.C1), generate(family.Path, 2)
+	expectations := misplug.Must(expect.Survey{Algorithms: []*algo.Algorithm{algo.C1}}.Graphs(t.Context(), g))
+	all := []saver{WorstCases(sizes), WorstCaseTable(sizes), ExpectationTable(expectations)}
+	before := lists.Map(all, func(s saver) string { return saved(t, s, ".csv") })
+	sizes[0].Sizes.Max, expectations[0].Moves = 99, 99
+	for i, s := range all {
+		if saved(t, s, ".csv") != before[i] {
+			t.Errorf("number %d changed with what it was given", i)
+		}
+	}
 }

@@ -22,40 +22,38 @@ func SizeTable(results *misplug.Results) Table {
 // MoveTable is the paper's second table: [SizeTable] for the number of moves,
 // with the worst-case complexity that the paper states.
 func MoveTable(results *misplug.Results) Table {
-	return paperTable(results, misplug.Moves, "Worst-case complexity and average number of moves")
+	return paperTable(results, misplug.Moves, "Average number of moves")
 }
 
 func paperTable(results *misplug.Results, m misplug.Measure, title label.Text) Table {
 	return summariesOf(results, m).table(withPublished, func(s *study) (*table.Table, error) {
 		blocks := s.varying & (byOrder | byScheduler | byFault)
-		rows := s.inBlocks(blocks)
-		fields := slices.Concat(keyFields(identity, blocks, blocks), keyFields(identity, byAlgorithm, byAlgorithm))
-		heading, source := title, label.Text("")
-		if m == misplug.Moves {
-			heading = "Average number of moves"
-			if slices.ContainsFunc(rows, func(k key) bool { return complexity(k.builtin()) != "" }) {
-				heading, source, fields = title, "Complexity is as the paper states it.", append(fields, complexityField)
+		rows, families, putMeans := s.inBlocks(blocks), distinct(s.keys, byFamily), s.meanColumns(m)
+		hasComplexity := m == misplug.Moves && slices.ContainsFunc(rows, func(k key) bool { return complexity(k.builtin()) != "" })
+		summaries := make(map[key]*misplug.Summary)
+		for i, k := range s.keys {
+			summaries[k.only(blocks|byAlgorithm|byFamily)] = s.summaries[i]
+		}
+		t := tabulate(rows, func(r *row, k key) {
+			r.Highlight = shadedIn[k.builtin()] == m
+			r.section = [...]any{k.only(blocks), s.baseline(k.algorithm)}
+			r.putKey(k, blocks, blocks)
+			r.putKey(k, byAlgorithm, byAlgorithm)
+			if hasComplexity {
+				r.put(table.Column{Key: "complexity", Head: "Complexity", Left: true}, formulaCell(complexity(k.builtin())))
 			}
-		}
-		for _, graphs := range distinct(s.keys, byFamily) {
-			fields = append(fields, s.familyFields(graphs, blocks, m)...)
-		}
-		t := tabulate(rows, fields)
-		for r, k := range rows {
-			t.Rows[r].Highlight = shadedIn[k.builtin()] == m
-			t.Rows[r].RuleAbove = r > 0 && (k.only(blocks) != rows[r-1].only(blocks) ||
-				s.baseline(k.algorithm) != s.baseline(rows[r-1].algorithm))
-		}
-		t.Title = heading
-		t.Note = label.Join(" ", s.note("Means", m, byFamily|byAlgorithm), keepIf(s.hasPctDiff(m), pctDiffNote),
-			keepIf(s.hasPartial(m), "† marks one that "+partialReason), source)
+			for _, graphs := range families {
+				putMeans(r, graphs, summaries[k.on(graphs)])
+			}
+		})
+		t.Title = cmp.Or(keepIf(hasComplexity, label.Text("Worst-case complexity and average number of moves")), title)
+		t.Note = label.Join(" ", s.note("Means", m, byFamily|byAlgorithm),
+			keepIf(s.hasPctDiff(m), label.Text("% Diff. is 200(a−b)/(a+b), against C1 or D1.")),
+			keepIf(s.hasPartial(m), "† marks one that "+partialReason),
+			keepIf(hasComplexity, label.Text("Complexity is as the paper states it.")))
 		return t, nil
 	})
 }
-
-const pctDiffNote label.Text = "% Diff. is 200(a−b)/(a+b), against C1 or D1."
-
-func identity(k key) key { return k }
 
 // inBlocks returns a key for each algorithm in each block, with the algorithms
 // that share a baseline together.
@@ -68,10 +66,6 @@ func (s *study) inBlocks(blocks factors) []key {
 	return rows
 }
 
-var complexityField = field[key]{table.Column{Key: "complexity", Head: "Complexity", Left: true}, func(k key) table.Cell {
-	return formulaCell(complexity(k.builtin()))
-}}
-
 // formulaCell sets the symbols of a bound in italics.
 func formulaCell(bound string) table.Cell {
 	text := strings.NewReplacer("open", "open", "n", string(orderLabel), "O", string(label.In(label.Slanted, "O"))).Replace(bound)
@@ -82,49 +76,36 @@ func (s *study) hasPctDiff(m misplug.Measure) bool {
 	return slices.ContainsFunc(s.summaries, func(x *misplug.Summary) bool { return !math.IsNaN(pctDiffOf(m)(x)) })
 }
 
-// familyFields returns the columns of one family.
-func (s *study) familyFields(graphs key, blocks factors, m misplug.Measure) []field[key] {
-	byRow := make(map[key]*misplug.Summary)
-	for i, k := range s.keys {
-		if k.family == graphs.family {
-			byRow[k.only(blocks|byAlgorithm)] = s.summaries[i]
+// meanColumns returns a function that adds the columns of one family to a row, from a
+// summary that is nil if there is none.
+func (s *study) meanColumns(m misplug.Measure) func(*row, key, *misplug.Summary) {
+	isEven, hasPctDiff, hasPartial, digits := s.evenCount(m), s.hasPctDiff(m), s.hasPartial(m), decimals(m, s.largest(m))
+	return func(r *row, graphs key, found *misplug.Summary) {
+		heading, head := graphs.label(), label.Text("Mean")
+		if isEven && s.paper == nil { // one line of headings will do
+			heading, head = "", graphs.label()
 		}
-	}
-	var fields []summaryField
-	grouped := s.paper != nil || !s.evenCount(m)
-	add := func(c table.Column, cell func(*misplug.Summary) table.Cell) {
-		c.Key, c.Group = graphs.family+"_"+c.Key, keepIf(grouped, graphs.label())
-		fields = append(fields, summaryField{c, cell})
-	}
-	addValue := func(c table.Column, value func(*misplug.Summary) float64, format func(float64) table.Cell, marked bool) {
-		add(c, func(x *misplug.Summary) table.Cell {
-			cell := format(value(x))
-			cell.Text += keepIf(marked && isPartial(x, m), label.Text("†"))
-			return cell
-		})
+		put, x := r.group(graphs.family, heading, found != nil), cmp.Or(found, &misplug.Summary{})
+		put(table.Column{Key: "mean", Head: head}, numberCell(x.Stats(m).Mean, digits))
 		if s.paper != nil {
-			add(table.Column{Key: "published_" + c.Key, Head: "Paper", Muted: true}, func(x *misplug.Summary) table.Cell {
-				return format(s.publishedValue(s.keyOf(x), value))
-			})
+			put(table.Column{Key: "published_mean", Head: "Paper", Muted: true}, numberCell(s.publishedValue(x, meanOf(m)), digits))
+		}
+		if hasPctDiff {
+			put(table.Column{Key: "pct_diff", Head: "% Diff."}, percentCell(pctDiffOf(m)(x), isPartial(x, m)))
+		}
+		if hasPctDiff && s.paper != nil {
+			put(table.Column{Key: "published_pct_diff", Head: "Paper", Muted: true}, percentCell(s.publishedValue(x, pctDiffOf(m)), false))
+		}
+		put(table.Column{Key: "stable", Head: "Stable", DataOnly: isEven}, shareCell(x.Stable, x.Trials))
+		put(table.Column{Key: "trials", DataOnly: true}, intCell(x.Trials))
+		if hasPartial {
+			put(table.Column{Key: "pct_diff_partial", DataOnly: true}, boolCell(isPartial(x, m)))
 		}
 	}
-	head, digits := cmp.Or(keepIf(grouped, label.Text("Mean")), graphs.label()), decimals(m, s.largest(m))
-	addValue(table.Column{Key: "mean", Head: head}, meanOf(m), func(x float64) table.Cell { return numberCell(x, digits) }, false)
-	if s.hasPctDiff(m) {
-		addValue(table.Column{Key: "pct_diff", Head: "% Diff."}, pctDiffOf(m), percentCell, true)
-	}
-	add(table.Column{Key: "stable", Head: "Stable", DataOnly: s.evenCount(m)}, stableCell)
-	add(table.Column{Key: "trials", DataOnly: true}, func(x *misplug.Summary) table.Cell { return intCell(x.Trials) })
-	if s.hasPartial(m) {
-		add(table.Column{Key: "pct_diff_partial", DataOnly: true}, func(x *misplug.Summary) table.Cell { return boolCell(isPartial(x, m)) })
-	}
-	return lookedUp(fields, func(row key) *misplug.Summary { return byRow[row] })
 }
 
-func percentCell(x float64) table.Cell {
+func percentCell(x float64, partial bool) table.Cell {
 	cell := numberCell(x, 1)
-	cell.Text += keepIf(!math.IsNaN(x), label.Text("%"))
+	cell.Text += keepIf(!math.IsNaN(x), label.Text("%")) + keepIf(partial, label.Text("†"))
 	return cell
 }
-
-func stableCell(s *misplug.Summary) table.Cell { return shareCell(s.Stable, s.Trials) }

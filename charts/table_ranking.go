@@ -25,15 +25,21 @@ func Ranking(results *misplug.Results, measure misplug.Measure) Table {
 				places = append(places, place{block, rank})
 			}
 		}
-		fields := append(keyFields(func(p place) key { return p.block }, blocks, blocks),
-			field[place]{table.Column{Key: "rank", Head: "Rank"}, func(p place) table.Cell { return intCell(p.rank + 1) }})
-		for _, graphs := range distinct(s.keys, byFamily) {
-			fields = append(fields, s.rankFields(graphs, measure, ranked)...)
-		}
-		t := tabulate(places, fields)
-		for r, p := range places {
-			t.Rows[r].RuleAbove = r > 0 && p.rank == 0
-		}
+		families, digits, isEven := distinct(s.keys, byFamily), decimals(measure, s.largest(measure)), s.evenCount(measure)
+		t := tabulate(places, func(r *row, p place) {
+			r.section = p.block
+			r.putKey(p.block, blocks, blocks)
+			r.put(table.Column{Key: "rank", Head: "Rank"}, intCell(p.rank+1))
+			for _, graphs := range families {
+				found := ranked[place{p.block.on(graphs), p.rank}]
+				put, x := r.group(graphs.family, graphs.label(), found != nil), cmp.Or(found, &misplug.Summary{})
+				stats := x.Stats(measure)
+				put(table.Column{Key: "algorithm", Head: "Algorithm", Left: true}, s.keyOf(x).algorithmCell())
+				put(table.Column{Key: "mean", Head: "Mean"}, numberCell(stats.Mean, digits))
+				put(table.Column{Key: "margin", Head: "±"}, numberCell(stats.High-stats.Mean, digits))
+				put(table.Column{Key: "count", Head: "Runs", DataOnly: isEven}, shareCell(stats.Count, x.Trials))
+			}
+		})
 		t.Title = "Algorithms by mean " + namesOf(measure).noun + ", " + cmp.Or(keepIf(largestWins, label.Text("largest")), "smallest") + " first"
 		t.Note = label.Join(" ", s.note("Means", measure, byFamily|byAlgorithm),
 			"± is the 95% interval: where two overlap, their order may be chance.")
@@ -68,18 +74,4 @@ func (s *study) rank(m misplug.Measure, blocks factors, largestWins bool) map[pl
 		taken[k]++
 	}
 	return ranked
-}
-
-func (s *study) rankFields(graphs key, m misplug.Measure, ranked map[place]*misplug.Summary) []field[place] {
-	digits := decimals(m, s.largest(m))
-	fields := []summaryField{
-		{table.Column{Key: "algorithm", Head: "Algorithm", Left: true}, func(x *misplug.Summary) table.Cell { return s.keyOf(x).algorithmCell() }},
-		{table.Column{Key: "mean", Head: "Mean"}, func(x *misplug.Summary) table.Cell { return numberCell(x.Stats(m).Mean, digits) }},
-		{table.Column{Key: "margin", Head: "±"}, func(x *misplug.Summary) table.Cell { return numberCell(x.Stats(m).High-x.Stats(m).Mean, digits) }},
-		{table.Column{Key: "count", Head: "Runs", DataOnly: s.evenCount(m)}, func(x *misplug.Summary) table.Cell { return shareCell(x.Stats(m).Count, x.Trials) }},
-	}
-	for i, f := range fields {
-		fields[i].Key, fields[i].Group = graphs.family+"_"+f.Key, graphs.label()
-	}
-	return lookedUp(fields, func(p place) *misplug.Summary { return ranked[place{p.block.with(graphs), p.rank}] })
 }

@@ -15,27 +15,24 @@ import (
 
 // Rules lists the rules of algorithms, in the paper's notation.
 func Rules(algorithms ...*algo.Algorithm) Table {
-	algorithms = slices.Clone(algorithms)
-	return Table{describe: func(view) (*table.Table, error) {
-		if len(algorithms) == 0 || slices.Contains(algorithms, nil) {
-			return nil, errors.New("there is no algorithm to list")
-		}
-		t := &table.Table{Columns: []table.Column{
-			{Key: "algorithm", Head: "Algorithm", Left: true},
-			{Key: "rule", Head: "Rule", Left: true},
-			{Key: "from", Head: "If x(i) is", Left: true},
-			{Key: "when", Head: "and", Left: true, Wrap: true},
-			{Key: "to", Head: "then set it to", Left: true},
-		}}
-		for k, a := range algorithms {
-			for i, cells := range ruleCells(a) {
-				name := keyOfAlgorithm(a).algorithmCell()
-				name.Text = keepIf(i == 0, name.Text)
-				t.Rows = append(t.Rows, table.Row{RuleAbove: k > 0 && i == 0, Cells: append([]table.Cell{name}, lists.Map(cells[:], textCell)...)})
-			}
-		}
-		return t, nil
+	if len(algorithms) == 0 || slices.Contains(algorithms, nil) {
+		return Table{err: errors.New("there is no algorithm to list")}
+	}
+	t := &table.Table{Columns: []table.Column{
+		{Key: "algorithm", Head: "Algorithm", Left: true},
+		{Key: "rule", Head: "Rule", Left: true},
+		{Key: "from", Head: "If x(i) is", Left: true},
+		{Key: "when", Head: "and", Left: true, Wrap: true},
+		{Key: "to", Head: "then set it to", Left: true},
 	}}
+	for k, a := range algorithms {
+		for i, cells := range ruleCells(a) {
+			name := keyOfAlgorithm(a).algorithmCell()
+			name.Text = keepIf(i == 0, name.Text)
+			t.Rows = append(t.Rows, table.Row{RuleAbove: k > 0 && i == 0, Cells: append([]table.Cell{name}, lists.Map(cells[:], textCell)...)})
+		}
+	}
+	return finished(t)
 }
 
 // ruleCells returns the name, from, when and to of each rule. A rule written in Go has
@@ -64,14 +61,6 @@ func Pseudocode(a *algo.Algorithm) Table {
 	if a == nil {
 		return Table{err: errors.New("there is no algorithm to list")}
 	}
-	return Table{
-		describe: func(view) (*table.Table, error) { return describePseudocode(a), nil },
-		// A label is markup, so it keeps only the characters that are safe there.
-		algorithmLabel: "alg:" + regexp.MustCompile(`[^A-Za-z0-9]+`).ReplaceAllString(a.Name(), "-"),
-	}
-}
-
-func describePseudocode(a *algo.Algorithm) *table.Table {
 	t := &table.Table{Title: keyOfAlgorithm(a).label(), Columns: []table.Column{
 		{Key: "rule", Head: "Rule", Left: true}, {Key: "keyword"}, {Key: "text", Left: true, Wrap: true},
 	}}
@@ -94,7 +83,10 @@ func describePseudocode(a *algo.Algorithm) *table.Table {
 			add(name, "", text)
 		}
 	}
-	return t
+	pseudocode := finished(t)
+	// A label is markup, so it keeps only the characters that are safe there.
+	pseudocode.algorithmLabel = "alg:" + regexp.MustCompile(`[^A-Za-z0-9]+`).ReplaceAllString(a.Name(), "-")
+	return pseudocode
 }
 
 // asFormula sets variables in italics, and lets a line end after ∧ or ∨ but not at a relation.
