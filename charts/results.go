@@ -39,7 +39,10 @@ func summariesOf(r *misplug.Results, needed ...misplug.Measure) source {
 	if r == nil || len(r.Summaries) == 0 {
 		return func(view) (*study, error) { return nil, errors.New("the results are empty") }
 	}
-	given := study{Results: snapshot(r), needed: needed, own: make(map[string]bool), inFull: familiesInFull(r)}
+	present := slices.DeleteFunc(slices.Clone(r.Design.Families), func(f misplug.FamilyDesign) bool {
+		return !slices.ContainsFunc(r.Summaries, func(x misplug.Summary) bool { return x.Family == f.Name })
+	})
+	given := study{Results: snapshot(r), needed: needed, own: make(map[string]bool), inFull: familiesInFull(present)}
 	for _, a := range r.Design.Algorithms {
 		given.own[a.Name] = r.Design.Builtin(a.Name) == nil
 	}

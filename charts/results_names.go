@@ -11,6 +11,7 @@ import (
 	"mislab/misplug"
 	"mislab/misplug/algo"
 	"mislab/misplug/check"
+	"mislab/misplug/family"
 )
 
 var orderLabel = label.In(label.Slanted, "n")
@@ -69,12 +70,10 @@ func familyLabel(name string) label.Text {
 
 // familiesInFull adds to a family's name the defaults of the parameters that others of
 // its class set, so that unitdisk is shown as unitdisk:r=0.1 beside unitdisk:r=0.05.
-func familiesInFull(r *misplug.Results) map[string]string {
+func familiesInFull(families []misplug.FamilyDesign) map[string]string {
 	classes := make(map[string][]misplug.FamilyDesign)
-	for _, f := range r.Design.Families {
-		if slices.ContainsFunc(r.Summaries, func(x misplug.Summary) bool { return x.Family == f.Name }) {
-			classes[classOf(f.Name)] = append(classes[classOf(f.Name)], f)
-		}
+	for _, f := range families {
+		classes[classOf(f.Name)] = append(classes[classOf(f.Name)], f)
 	}
 	inFull := make(map[string]string)
 	for _, class := range classes {
@@ -94,9 +93,21 @@ func familiesInFull(r *misplug.Results) map[string]string {
 	return inFull
 }
 
+// builtinsInFull is [familiesInFull] where there is no design, so that only the
+// defaults of built-in families are known.
+func builtinsInFull(names []string) map[string]string {
+	var families []misplug.FamilyDesign
+	for _, name := range sortedOnce(names) {
+		if f, err := family.Parse(name); err == nil && f.String() == name {
+			families = append(families, misplug.FamilyDesign{Name: name, Params: f.Params()})
+		}
+	}
+	return familiesInFull(families)
+}
+
 // classOf returns a family's name without its parameters.
-func classOf(family string) string {
-	class, _, _ := strings.Cut(family, ":")
+func classOf(name string) string {
+	class, _, _ := strings.Cut(name, ":")
 	return class
 }
 

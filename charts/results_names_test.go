@@ -11,6 +11,7 @@ import (
 	"mislab/internal/lists"
 	"mislab/misplug"
 	"mislab/misplug/algo"
+	"mislab/misplug/expect"
 	"mislab/misplug/family"
 )
 
@@ -77,4 +78,18 @@ func TestADefaultIsShownBesideOtherValues(t *testing.T) {
 	if got := csvRows(t, SummaryTable(results))[1]["family"]; got != "unitdisk" {
 		t.Errorf("the CSV has %q", got)
 	}
+}
+
+func TestTablesWithNoDesignShowADefaultToo(t *testing.T) {
+	disks, algorithms := family.UnitDisk.Sweep("r", 0.1, 0.12), []*algo.Algorithm{algo.C1, algo.C4b}
+	results := lazyStudy(misplug.Study{Families: disks, Orders: []int{4}, Trials: 2, Algorithms: algorithms})()
+	differences := misplug.Must(results.CompareAll(misplug.Size))
+	expectations := misplug.Must(expect.Survey{Algorithms: algorithms}.Graphs(t.Context(), generate(disks[0], 4), generate(disks[1], 4)))
+	for _, table := range []Table{DifferenceTable(differences), ExpectationTable(expectations)} {
+		wantText(t, misplug.Must(table.HTML()), "Unit Disk, <i>r</i>=0.1<", "Unit Disk, <i>r</i>=0.12<")
+		if got := csvRows(t, table)[0]["family"]; got != "unitdisk" {
+			t.Errorf("the CSV has %q", got)
+		}
+	}
+	wantText(t, misplug.Must(DifferenceTable(differences[:1]).HTML()), ">Unit Disk<")
 }

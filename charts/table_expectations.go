@@ -24,9 +24,12 @@ func ExpectationTable(results []*expect.Result) Table {
 	adversaries := lists.Map(results, func(r *expect.Result) bool { return r.Adversary })
 	hasAdversary, hasRandom := slices.Contains(adversaries, true), slices.Contains(adversaries, false)
 	shown := byAlgorithm | byScheduler | varying(lists.Map(results, keyOfExpectation))
+	inFull := builtinsInFull(lists.Map(results, func(r *expect.Result) string { return r.Graph.Name() }))
 
 	t := tabulate(results, func(r *row, x *expect.Result) {
-		r.putKey(keyOfExpectation(x), byAll&^byFault, shown)
+		k := keyOfExpectation(x)
+		k.familyInFull = inFull[k.family]
+		r.putKey(k, byAll&^byFault, shown)
 		r.put(table.Column{Key: "start", Head: "Start", Left: true, DataOnly: hasOneStart}, textCell(x.Start.String()))
 		r.put(table.Column{Key: "p_stable", Head: "P(stable)", DataOnly: isCertain}, expectedCell(x.Stable))
 		r.put(table.Column{Key: "expected_moves", Head: "Moves"}, expectedCell(x.Moves))

@@ -104,8 +104,9 @@ func DifferenceTable(differences []misplug.Difference) Table {
 	if len(differences) == 0 {
 		return Table{err: errors.New("there are no differences")}
 	}
+	inFull := builtinsInFull(lists.Map(differences, func(d misplug.Difference) string { return d.Family }))
 	where := func(d misplug.Difference) key {
-		return key{family: d.Family, n: d.N, scheduler: d.Scheduler, fault: d.Fault}
+		return key{family: d.Family, familyInFull: inFull[d.Family], n: d.N, scheduler: d.Scheduler, fault: d.Fault}
 	}
 	shown := varying(lists.Map(differences, where)) | byFamily | byOrder
 	t := tabulate(differences, func(r *row, d misplug.Difference) {
