@@ -53,17 +53,15 @@ func NewIncrementalScheduler(name string, begin func() func(*View) []int) Schedu
 	return newCustom(&customScheduler{name: name, begin: begin}, begin != nil)
 }
 
-// chooseCustom asks a user's scheduler for the movers. It returns none if the
-// scheduler fails, which ends the run.
+// chooseCustom asks a user's scheduler for the movers.
 func (m *machine) chooseCustom(s *customScheduler) (movers []move) {
 	m.prepareView()
-	err := interrupt.Call(func() (err error) {
+	err := m.call(func() (err error) {
 		movers, err = m.movesOf(m.consult(s))
 		return err
 	})
-	m.poller.Poll()
 	if err != nil {
-		m.err = fmt.Errorf("sim: scheduler %s, step %d: %w", s.name, m.steps+1, err)
+		abortf("sim: scheduler %s, step %d: %w", s.name, m.steps+1, err)
 	}
 	return movers
 }

@@ -2,7 +2,6 @@ package sim
 
 import (
 	"cmp"
-	"fmt"
 	"math/rand/v2"
 
 	"mislab/internal/interrupt"
@@ -62,7 +61,7 @@ type link [2]int32
 func linkOf(u, v int) link { return link{int32(min(u, v)), int32(max(u, v))} }
 
 // begin readies the damage for the machine's latest strike.
-func (d *Damage) begin(m *machine, a *algo.Algorithm, seed uint64) {
+func (d *Damage) begin(m *machine, seed uint64) {
 	d.Strike, d.random = m.strikes.count, stream(seed, faultStream)
 	if d.Strike == 1 {
 		d.added, d.nextID = 0, 0
@@ -73,7 +72,7 @@ func (d *Damage) begin(m *machine, a *algo.Algorithm, seed uint64) {
 	if d.ownRand == nil {
 		d.ownRand = rand.New(&d.random)
 	}
-	d.Graph, d.Algorithm, d.Rand, d.before, d.poller = m.Graph, a, d.ownRand, m, &m.poller
+	d.Graph, d.Algorithm, d.Rand, d.before, d.poller = m.Graph, m.algorithm, d.ownRand, m, &m.poller
 	d.states.reset()
 	d.removed.reset()
 	d.relinked.reset()
@@ -124,7 +123,7 @@ func (d *Damage) isMember(v int) bool {
 	err := m.model.Set(v, d.state(v))
 	member := m.InSet(m.States[v])
 	if err := cmp.Or(err, m.model.Set(v, was)); err != nil {
-		d.fail("%w", err)
+		abortf("%w", err)
 	}
 	return member
 }
@@ -161,7 +160,7 @@ func (d *Damage) AddNode(state algo.State) int {
 func (d *Damage) addNode() int {
 	d.poller.Work(1)
 	if d.order() == graph.MaxOrder {
-		d.fail("more than %d nodes", graph.MaxOrder)
+		abortf("more than %d nodes", graph.MaxOrder)
 	}
 	d.hosts = append(d.hosts, -1)
 	return d.order() - 1
@@ -178,13 +177,13 @@ func (d *Damage) AddLink(u, v int) {
 	d.checkPresent(u)
 	d.checkPresent(v)
 	if u == v {
-		d.fail("node %d cannot be linked to itself", u)
+		abortf("node %d cannot be linked to itself", u)
 	}
 	if d.hasLink(u, v) {
 		return
 	}
 	if d.size == graph.MaxSize {
-		d.fail("more than %d links", graph.MaxSize)
+		abortf("more than %d links", graph.MaxSize)
 	}
 	d.size++
 	d.toggleLink(u, v, true)
@@ -230,7 +229,7 @@ func (d *Damage) toggleLink(u, v int, present bool) {
 func (d *Damage) indexOf(model rules.Model, v int, state algo.State) int {
 	index, ok := model.Parse(v, string(state))
 	if !ok {
-		d.fail("state %q is not one of the algorithm's, which are %s", state, describeStates(d.Algorithm))
+		abortf("state %q is not one of the algorithm's, which are %s", state, describeStates(d.Algorithm))
 	}
 	return index
 }
@@ -238,16 +237,13 @@ func (d *Damage) indexOf(model rules.Model, v int, state algo.State) int {
 func (d *Damage) checkNode(v int) {
 	d.poller.Work(1)
 	if v < 0 || v >= d.order() {
-		d.fail("node %d is outside the %d nodes numbered from 0", v, d.order())
+		abortf("node %d is outside the %d nodes numbered from 0", v, d.order())
 	}
 }
 
 func (d *Damage) checkPresent(v int) {
 	d.checkNode(v)
 	if d.removed.has(v) {
-		d.fail("node %d has been removed", v)
+		abortf("node %d has been removed", v)
 	}
 }
-
-// fail ends the fault's function with an error.
-func (d *Damage) fail(format string, args ...any) { interrupt.Abort(fmt.Errorf(format, args...)) }

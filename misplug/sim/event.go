@@ -98,7 +98,7 @@ func (s *runner) recordStrike(before snapshot) {
 	}
 	nodes := s.struckNodes
 	if s.Graph != before.graph {
-		e.IDs, nodes = s.copyIDs(), make([]uint32, len(s.States))
+		e.IDs, nodes = s.newTrace().IDs, make([]uint32, len(s.States))
 		for v := range nodes {
 			nodes[v] = uint32(v)
 		}

@@ -37,13 +37,6 @@ var generalKeys = sync.OnceValue(func() *keyTable {
 	return t
 })
 
-// fail ends the run with its first error, if there is one.
-func (m *machine) fail(err error) {
-	if err != nil && m.err == nil {
-		m.err = err
-	}
-}
-
 // startGeneral gives the model the initial states.
 func (m *machine) startGeneral() {
 	g, n := &m.general, len(m.States)
@@ -72,7 +65,7 @@ const guardWork = 256
 // ask sets the choices of the nodes to their enabled rules.
 func (m *machine) ask(nodes []int32, choices []rules.Choice) {
 	const betweenPolls = 32
-	for len(nodes) > 0 && m.err == nil {
+	for len(nodes) > 0 {
 		part := nodes[:min(len(nodes), betweenPolls)]
 		m.poller.Work(guardWork * len(part))
 		m.fail(m.model.Choose(part, choices))
@@ -109,7 +102,7 @@ func (m *machine) readersOf(mover uint32) []int32 {
 // has not read it needs no refreshing.
 func (m *machine) centralRoundGeneral(until int) {
 	model, choices, words, keys := m.model, m.general.choices, m.words, m.keys
-	for m.pending > 0 && m.moves < until && m.err == nil {
+	for m.pending > 0 && m.moves < until {
 		v := m.take(m.anyIndex())
 		words[v] &^= listed
 		choice := choices[v]
@@ -140,21 +133,12 @@ func (m *machine) centralRoundGeneral(until int) {
 // any takes it.
 func (m *machine) applyGeneral(movers []move) (followed int) {
 	g, states := &m.general, m.model.States()
-	if m.script != nil {
-		m.followScript(movers)
-	}
 	for _, mv := range movers {
 		v := int(mv.node)
 		m.poller.Work(guardWork)
-		g.from[v] = states[v]
-		if m.script == nil {
-			next, err := m.model.Next(v, mv.choice, &m.draws)
-			g.to[v] = next
-			m.fail(err)
-		}
-		if m.err != nil {
-			return 0
-		}
+		next, err := m.next(mv)
+		m.fail(err)
+		g.from[v], g.to[v] = states[v], next
 	}
 	if m.detectsCycles {
 		g.cycles.Step(states)
@@ -175,13 +159,19 @@ func (m *machine) applyGeneral(movers []move) (followed int) {
 	return followed
 }
 
-// outcomesOf returns the states that a move can lead to, until the next call.
-func (m *machine) outcomesOf(mv move) ([]rules.Outcome, error) {
-	outcomes, err := m.model.Outcomes(m.general.outcomes[:0], int(mv.node), mv.choice)
-	if err == nil {
-		m.general.outcomes = outcomes
+// next returns the state to which a move leads. In a replay, the script says how draws fall.
+func (m *machine) next(mv move) (int, error) {
+	if m.script != nil {
+		return m.scripted(mv)
 	}
-	return outcomes, err
+	return m.model.Next(int(mv.node), mv.choice, &m.draws)
+}
+
+// outcomesOf returns the states that a move can lead to, until the next call.
+func (m *machine) outcomesOf(mv move) (_ []rules.Outcome, err error) {
+	g := &m.general
+	g.outcomes, err = m.model.Outcomes(g.outcomes[:0], int(mv.node), mv.choice)
+	return g.outcomes, err
 }
 
 // gainGeneral makes the move in the model, and then takes it back.

@@ -2,7 +2,6 @@ package sim
 
 import (
 	"mislab/internal/interrupt"
-	"mislab/misplug/algo"
 	"mislab/misplug/internal/memory"
 	"mislab/misplug/internal/rules"
 )
@@ -31,24 +30,25 @@ func sight(state uint8, class rules.Class) sighting {
 }
 
 // initialize sets the machine's states to the start.
-func (m *machine) initialize(start *Start, a *algo.Algorithm, seed uint64) error {
-	c := &m.initial
+func (m *machine) initialize(start *Start, seed uint64) {
+	c, random := &m.initial, stream(seed, startStream)
 	if m.isGeneral {
-		if err := m.model.Load(&m.Config); err != nil {
-			return err
-		}
+		interrupt.AbortOn(m.model.Load(&m.Config))
 	}
 	if m.IsGeneral() {
 		c.values = memory.Resized(c.values, m.Graph.Order())
-		return m.drawValues(start, a, stream(seed, startStream))
+		m.drawValues(start, random)
+		return
 	}
 	pool := start.pool(m.Table)
 	reusable := pool.size > 0 && pool == c.pool && seed == c.seed
 	if !reusable {
 		c.forget()
 		c.states = memory.Resized(c.states, m.Graph.Order())
-		if err := m.drawStates(start, a, stream(seed, startStream)); err != nil {
-			return err
+		if pool.size > 0 {
+			pool.draw(c.states, random)
+		} else {
+			readStart(c.states, m, start, random)
 		}
 		m.lookAround()
 		c.pool, c.seed = pool, seed
@@ -60,7 +60,6 @@ func (m *machine) initialize(start *Start, a *algo.Algorithm, seed uint64) error
 			c.values[v] = int(state)
 		}
 	}
-	return nil
 }
 
 // lookAround finds what each node sees of the initial states.

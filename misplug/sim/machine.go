@@ -60,8 +60,8 @@ type machine struct {
 	set       setCensus
 	eligibles eligibleCensus
 	audience
-	poller interrupt.Poller
-	err    error // from a user's rule, goal, scheduler or observer
+	poller  interrupt.Poller
+	failure error // see fail
 }
 
 // move is a node with its enabled rule.
@@ -73,7 +73,7 @@ type move struct {
 // resetCounts begins the counts of a run, or of a recovery.
 func (m *machine) resetCounts() {
 	m.moves, m.steps, m.rounds, m.stepsAtStart, m.cycleLength = 0, 0, 0, 0, 0
-	m.err = nil
+	m.failure = nil
 	clear(m.movesByChoice[:len(m.effects)])
 	m.strikes, m.samples.active, m.samples.totals = strikeSchedule{}, false, sampleTotals{}
 }
@@ -124,7 +124,7 @@ func (m *machine) watchForEnd(s *Scheduler) {
 }
 
 func (m *machine) endsAtGoal() bool {
-	return m.NeverSilent && !m.strikes.restless && m.err == nil && m.meetsGoal()
+	return m.NeverSilent && !m.strikes.restless && m.meetsGoal()
 }
 
 // choice returns the enabled rule of v.
@@ -227,7 +227,7 @@ func (m *machine) silent() bool {
 // running reports whether there is a step to take, and begins a round for it if
 // the last one is over.
 func (m *machine) running() bool {
-	if m.err != nil || m.cycleLength > 0 || m.atGoal {
+	if m.cycleLength > 0 || m.atGoal {
 		return false
 	}
 	if m.pending == 0 && (m.strikes.pauseAfter == 0 || m.rounds < m.strikes.pauseAfter) {

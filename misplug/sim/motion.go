@@ -19,10 +19,10 @@ var errNoField = errors.New("nodes can move only in a graph with positions and a
 func (d *Damage) MoveNode(v int, to graph.Point) {
 	d.checkPresent(v)
 	if _, has := d.before.Graph.Field(); !has {
-		d.fail("%w", errNoField)
+		abortf("%w", errNoField)
 	}
 	if v >= d.oldOrder() {
-		d.fail("node %d is new, and cannot move before the next strike", v)
+		abortf("node %d is new, and cannot move before the next strike", v)
 	}
 	d.places.set(v, len(d.points))
 	d.points = append(d.points, to)

@@ -36,13 +36,11 @@ func (w *network) isConnected(order IDs, seed uint64) bool {
 }
 
 // connect gives the nodes their ids, and lays out the arcs.
-func (w *network) connect(poller *interrupt.Poller, order IDs, seed uint64) error {
+func (w *network) connect(poller *interrupt.Poller, order IDs, seed uint64) {
 	g := w.Graph
 	w.connected = false
 	w.IDs = memory.Resized(w.IDs, g.Order())
-	if err := order.fill(poller, w.IDs, stream(seed, idStream)); err != nil {
-		return err
-	}
+	interrupt.AbortOn(order.fill(poller, w.IDs, stream(seed, idStream)))
 
 	poller.Work(g.Order())
 	w.first = memory.Resized(w.first, g.Order()+1)
@@ -61,7 +59,6 @@ func (w *network) connect(poller *interrupt.Poller, order IDs, seed uint64) erro
 		poller.Work(1 + len(arcs))
 	}
 	w.connected, w.idOrder, w.idSeed = true, order, seed
-	return nil
 }
 
 // classify sets the arcs of one node.

@@ -1,11 +1,8 @@
 package sim
 
 import (
-	"fmt"
 	"slices"
 
-	"mislab/internal/interrupt"
-	"mislab/misplug/algo"
 	"mislab/misplug/graph"
 	"mislab/misplug/internal/memory"
 )
@@ -82,21 +79,19 @@ type audience struct {
 	lastStep  []move
 	described []Move // memory for Moment.Movers
 
-	trace           *Trace
-	countsNodeMoves bool
-	movesByNode     []int
+	trace       *Trace
+	movesByNode []int
 }
 
-// enlist sets up the observers that the options ask for.
-func (m *machine) enlist(a *algo.Algorithm, o *Options) {
+// enlist sets up the observers that the options ask for, and that a recovery needs.
+func (m *machine) enlist(o *Options) {
 	m.observers = m.observers[:0]
 	m.trace = nil
-	m.countsNodeMoves = o.CountNodeMoves
 	if o.Record {
-		m.trace = m.newTrace(a)
+		m.trace = m.newTrace()
 		m.observers = append(m.observers, recordStep)
 	}
-	if o.CountNodeMoves {
+	if o.CountNodeMoves || m.strikes.times > 0 {
 		m.movesByNode = memory.Cleared(m.movesByNode, len(m.States))
 		m.observers = append(m.observers, countNodeMoves)
 	}
@@ -115,7 +110,7 @@ func countNodeMoves(o *Moment) {
 
 // notify shows the observers the configuration that the movers have left.
 func (m *machine) notify(movers []move) {
-	if m.err != nil || !m.isObserved() {
+	if !m.isObserved() {
 		return
 	}
 	m.lastStep = movers
@@ -125,14 +120,13 @@ func (m *machine) notify(movers []move) {
 	} else {
 		m.moment.EndsRound = len(movers) > 0
 	}
-	err := interrupt.Call(func() error {
+	err := m.call(func() error {
 		for _, observe := range m.observers {
 			observe(&m.moment)
 		}
 		return nil
 	})
-	m.poller.Poll()
 	if err != nil {
-		m.err = fmt.Errorf("sim: observer, step %d: %w", m.steps, err)
+		abortf("sim: observer, step %d: %w", m.steps, err)
 	}
 }

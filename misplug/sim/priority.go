@@ -1,11 +1,9 @@
 package sim
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
-	"mislab/internal/interrupt"
 	"mislab/misplug/algo"
 	"mislab/misplug/graph"
 	"mislab/misplug/internal/rules"
@@ -53,7 +51,7 @@ func (c *Candidate) viewOf(v, distance int) *View {
 	if v != r.node {
 		_, isNeighbor := slices.BinarySearchFunc(c.machine.Graph.Neighbors(r.node), v, func(u int32, v int) int { return int(u) - v })
 		if !isNeighbor {
-			interrupt.Abort(fmt.Errorf("the priority of node %d looks at node %d, which is no neighbor", r.node, v))
+			abortf("the priority of node %d looks at node %d, which is no neighbor", r.node, v)
 		}
 		distance++
 	}
@@ -88,7 +86,7 @@ func (m *machine) highest(priority func(*Candidate) int) []int {
 		r.candidate = Candidate{m.Graph, r.node, m}
 		p := priority(&r.candidate)
 		if p != int(int32(p)) {
-			interrupt.Abort(fmt.Errorf("the priority %d of node %d does not fit in an int32", p, v))
+			abortf("the priority %d of node %d does not fit in an int32", p, v)
 		}
 		r.eligible.Set(int(v), true, uint32(p-math.MinInt32))
 	}

@@ -10,7 +10,8 @@ import (
 // program is an algorithm's tables for working on words.
 type program struct {
 	*rules.Table
-	model rules.Model // runs the general path, and names the states on both
+	algorithm *algo.Algorithm
+	model     rules.Model // runs the general path, and names the states on both
 	// capacity is the greatest degree that the packed counters can count to,
 	// or -1 if the algorithm needs the general path on any graph.
 	capacity int
@@ -32,7 +33,7 @@ type effect struct {
 }
 
 func newProgram(a *algo.Algorithm, poller *interrupt.Poller) *program {
-	p := &program{Table: rules.Of(a), model: rules.Of(a).NewModel(poller), capacity: -1}
+	p := &program{Table: rules.Of(a), algorithm: a, model: rules.Of(a).NewModel(poller), capacity: -1}
 	if !p.HasGoGuards() && len(p.Queries) <= maxPackedQueries {
 		p.placeCounters()
 		p.tabulateKeys()

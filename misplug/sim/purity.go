@@ -1,10 +1,8 @@
 package sim
 
 import (
-	"fmt"
 	"slices"
 
-	"mislab/misplug/algo"
 	"mislab/misplug/internal/rules"
 )
 
@@ -14,22 +12,22 @@ import (
 //
 // It asks again about the first and the last configuration, of a small graph many
 // times, and compares with the answers that the run got.
-func (m *machine) checkGuardsArePure(a *algo.Algorithm) {
+func (m *machine) checkGuardsArePure() {
 	final := slices.Clone(m.model.States())
-	m.askAgain(a, m.general.choices)
+	m.askAgain(m.general.choices)
 	m.fail(m.model.Reset(m.initial.values))
-	m.askAgain(a, m.general.initialChoices)
+	m.askAgain(m.general.initialChoices)
 	m.fail(m.model.Reset(final))
 }
 
-func (m *machine) askAgain(a *algo.Algorithm, choices []rules.Choice) {
+func (m *machine) askAgain(choices []rules.Choice) {
 	const leastQuestions = 256
 	now := make([]rules.Choice, len(choices))
 	for asked := 0; asked < leastQuestions; asked += max(len(choices), 1) {
 		m.ask(m.general.nodes, now)
 		for v, before := range choices {
-			if now[v] != before && m.err == nil {
-				m.err = fmt.Errorf("sim: %s: %w", a.Name(), rules.ImpureGuard(m.Table, m.Graph, v, before, now[v]))
+			if now[v] != before {
+				abortf("sim: %s: %w", m.algorithm.Name(), rules.ImpureGuard(m.Table, m.Graph, v, before, now[v]))
 			}
 		}
 	}

@@ -2,7 +2,6 @@ package sim
 
 import (
 	"context"
-	"fmt"
 
 	"mislab/internal/interrupt"
 	"mislab/misplug/algo"
@@ -24,19 +23,15 @@ type strikeSchedule struct {
 
 // runWithFault stabilizes the network, and reports on the strikes and the recovery. A
 // run that does not stabilize in the first place is returned as it is.
-func (s *runner) runWithFault(ctx context.Context, a *algo.Algorithm, o *Options) (*Result, error) {
+func (s *runner) runWithFault(ctx context.Context, a *algo.Algorithm, o *Options) *Result {
 	unobserved := *o
 	unobserved.Observer = nil
-	before, err := s.run(ctx, a, &unobserved)
-	if err != nil {
-		return nil, err
-	}
-	original := s.Graph
+	before, original := s.run(a, &unobserved), s.Graph
 	if _, has := original.Field(); !has && o.Fault.kind == moveNodes {
-		return nil, fmt.Errorf("sim: fault %s: %w", o.Fault, errNoField)
+		abortf("sim: fault %s: %w", o.Fault, errNoField)
 	}
 	if before.Outcome != Stable {
-		return before, nil
+		return before
 	}
 	defer func() {
 		if s.Graph != original {
@@ -44,24 +39,16 @@ func (s *runner) runWithFault(ctx context.Context, a *algo.Algorithm, o *Options
 		}
 	}()
 
-	s.beginRecovery(a, o)
-	if err := s.endure(ctx, a, o); err != nil {
-		return nil, err
-	}
-	r, err := s.report(a, o.Seed)
-	if err != nil {
-		return nil, err
-	}
+	s.beginRecovery(o)
+	s.endure(ctx, o)
+	r := s.report(o)
 	r.Moved, r.Reach = s.spread.end(&s.machine)
 	s.samples.describe(r)
-	if !o.CountNodeMoves {
-		r.MovesByNode = nil
-	}
-	return r, nil
+	return r
 }
 
 // beginRecovery counts from zero again, in the stable configuration.
-func (s *runner) beginRecovery(a *algo.Algorithm, o *Options) {
+func (s *runner) beginRecovery(o *Options) {
 	s.resetCounts()
 	s.random, s.draws = stream(o.Seed, recoveryStream), stream(o.Seed, recoveryDrawStream)
 	s.strikes = strikeSchedule{times: max(o.Fault.times, 1), every: o.Fault.every, restless: o.Fault.times > 1}
@@ -69,30 +56,27 @@ func (s *runner) beginRecovery(a *algo.Algorithm, o *Options) {
 	if o.Fault.recurs {
 		s.samples.begin(&s.machine)
 	}
-	counting := *o
-	counting.CountNodeMoves = true
-	s.enlist(a, &counting)
+	s.enlist(o)
 }
 
 // endure makes the strikes, and the moves that follow each.
-func (s *runner) endure(ctx context.Context, a *algo.Algorithm, o *Options) error {
+func (s *runner) endure(ctx context.Context, o *Options) {
 	var damage func(*Damage) error
 	var limit int
 	for s.strikes.count < s.strikes.times {
 		s.strikes.count++
 		s.strikes.roundsBefore = s.rounds
-		err := interrupt.Call(func() error {
+		err := s.call(func() error {
 			if s.strikes.count == 1 {
 				damage = o.Fault.begin()
 			}
-			return s.strike(ctx, a, o, damage)
+			return s.strike(ctx, o, damage)
 		})
-		s.poller.Poll()
 		switch {
 		case err != nil && o.Fault.recurs:
-			return fmt.Errorf("sim: fault %s, strike %d: %w", o.Fault, s.strikes.count, err)
+			abortf("sim: fault %s, strike %d: %w", o.Fault, s.strikes.count, err)
 		case err != nil:
-			return fmt.Errorf("sim: fault %s: %w", o.Fault, err)
+			abortf("sim: fault %s: %w", o.Fault, err)
 		}
 		s.notify(nil)
 		limit = s.moveLimit(o)
@@ -101,8 +85,8 @@ func (s *runner) endure(ctx context.Context, a *algo.Algorithm, o *Options) erro
 		}
 		s.strikes.pauseAfter = s.strikes.roundsBefore + s.strikes.every
 		s.runUntil(&o.Scheduler, limit)
-		if s.err != nil || s.cycleLength > 0 || s.moves >= limit && !s.atGoal && !s.silent() {
-			return nil // the report says why
+		if s.cycleLength > 0 || s.moves >= limit && !s.atGoal && !s.silent() {
+			return // at a livelock or the limit, as the report will say
 		}
 		s.samples.take(&s.machine)
 	}
@@ -115,13 +99,12 @@ func (s *runner) endure(ctx context.Context, a *algo.Algorithm, o *Options) erro
 		}
 	}
 	s.runUntil(&o.Scheduler, limit)
-	return nil
 }
 
 // strike has the fault do its damage, and leaves the machine at the start of a round.
-func (s *runner) strike(ctx context.Context, a *algo.Algorithm, o *Options, damage func(*Damage) error) error {
+func (s *runner) strike(ctx context.Context, o *Options, damage func(*Damage) error) error {
 	d := &s.damage
-	d.begin(&s.machine, a, o.Seed)
+	d.begin(&s.machine, o.Seed)
 	if err := damage(d); err != nil {
 		return err
 	}
@@ -137,9 +120,7 @@ func (s *runner) strike(ctx context.Context, a *algo.Algorithm, o *Options, dama
 		s.spread.renumber(&s.machine, &after)
 		s.samples.renumber(&after)
 		s.movesByNode = renumbered(&after, s.movesByNode)
-		if err := s.moveTo(after.graph, after.states, after.ids, a, o); err != nil {
-			return err
-		}
+		s.moveTo(after.graph, after.states, after.ids, o.Scheduler)
 	} else {
 		s.changeStates(d, &o.Scheduler)
 	}
@@ -148,15 +129,15 @@ func (s *runner) strike(ctx context.Context, a *algo.Algorithm, o *Options, dama
 	case o.Fault.recurs:
 		s.recordStrike(before)
 	default:
-		s.trace = s.newTrace(a) // it has only the recovery
+		s.trace = s.newTrace() // it has only the recovery
 	}
 	return nil
 }
 
 // moveTo carries the run on in another network.
-func (s *runner) moveTo(g *graph.Graph, states []algo.State, ids []int, a *algo.Algorithm, o *Options) error {
+func (s *runner) moveTo(g *graph.Graph, states []algo.State, ids []int, scheduler Scheduler) {
 	s.load(g)
-	return s.configure(a, &Options{Start: Start{kind: givenStart, given: states}, IDs: IDs{given: &ids}, Scheduler: o.Scheduler})
+	s.configure(&Options{Start: Start{kind: givenStart, given: states}, IDs: IDs{given: &ids}, Scheduler: scheduler})
 }
 
 // changeStates costs only the degrees of the nodes that change, after the first strike.

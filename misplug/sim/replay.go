@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"mislab/internal/interrupt"
 	"mislab/internal/lists"
 	"mislab/misplug/algo"
 	"mislab/misplug/graph"
@@ -37,19 +38,18 @@ func (t *Trace) Replay() (*Result, error) {
 	return replay(t, GivenStart(t.Start), GivenIDs(t.IDs))
 }
 
-func replay(t *Trace, start Start, ids IDs) (*Result, error) {
+func replay(t *Trace, start Start, ids IDs) (_ *Result, err error) {
+	defer interrupt.Catch(&err)
 	var s runner
 	s.load(t.Graph)
 	s.script = make(map[int]algo.State)
-	if err := s.prepare(t.Algorithm, &Options{Start: start, IDs: ids, Record: true}); err != nil {
-		return nil, err
-	}
+	o := &Options{Start: start, IDs: ids, Record: true}
+	s.prepare(t.Algorithm, o)
 	lastStrike := 0 // the steps before it
 	for e := range t.Events() {
-		var err error
 		if e.Strike > 0 {
 			lastStrike, s.lostGoal = s.steps, false
-			err = s.replayStrike(e, t.Algorithm)
+			err = s.call(func() error { return s.replayStrike(e) })
 		} else {
 			s.lostGoal = s.lostGoal || s.atGoal // unless the last step ends at it
 			if s.atGoal && s.steps == s.stepsAtStart {
@@ -57,9 +57,6 @@ func replay(t *Trace, start Start, ids IDs) (*Result, error) {
 			}
 			s.atGoal = false
 			s.running() // begins a round if one is due
-			if s.err != nil {
-				return nil, s.err
-			}
 			err = s.replayStep(e.Moves)
 		}
 		if err != nil {
@@ -67,10 +64,10 @@ func replay(t *Trace, start Start, ids IDs) (*Result, error) {
 		}
 	}
 	s.cycleLength = stepsSinceLastVisit(s.trace.Steps[lastStrike:], s.configuration())
-	return s.report(t.Algorithm, 0)
+	return s.report(o), nil
 }
 
-func (s *runner) replayStrike(e Event, a *algo.Algorithm) error {
+func (s *runner) replayStrike(e Event) error {
 	if e.Graph == nil {
 		return errors.New("it has no graph")
 	}
@@ -86,10 +83,12 @@ func (s *runner) replayStrike(e Event, a *algo.Algorithm) error {
 		states[m.Node] = m.To
 	}
 	s.trace.Strikes = append(s.trace.Strikes, e)
-	return s.moveTo(e.Graph, states, e.IDs, a, &Options{})
+	s.moveTo(e.Graph, states, e.IDs, Central)
+	return nil
 }
 
-func (m *machine) replayStep(step []Move) error {
+func (m *machine) replayStep(step []Move) (err error) {
+	defer interrupt.Catch(&err)
 	nodes := make([]int, len(step))
 	for k, mv := range step {
 		nodes[k], m.script[mv.Node] = mv.Node, mv.To
@@ -99,18 +98,10 @@ func (m *machine) replayStep(step []Move) error {
 		return err
 	}
 	m.step(movers)
-	return m.err
+	return nil
 }
 
-// followScript sets the movers' next states to those of the trace being replayed.
-func (m *machine) followScript(movers []move) {
-	for _, mv := range movers {
-		next, err := m.scripted(mv)
-		m.general.to[mv.node] = next
-		m.fail(err)
-	}
-}
-
+// scripted returns the next state that the trace being replayed gives a mover.
 func (m *machine) scripted(mv move) (int, error) {
 	v, row := int(mv.node), m.Row(mv.choice)
 	wanted, rule := m.script[v], m.RuleNames[row.Rule]

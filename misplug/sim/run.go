@@ -3,7 +3,7 @@ package sim
 import (
 	"cmp"
 	"context"
-	"errors"
+	"fmt"
 	"math"
 
 	"mislab/internal/interrupt"
@@ -32,21 +32,40 @@ func (s *runner) load(g *graph.Graph) { s.Graph, s.connected = g, false }
 // simulate is the function [Run] on the loaded graph.
 func (s *runner) simulate(ctx context.Context, a *algo.Algorithm, o *Options) (_ *Result, err error) {
 	defer interrupt.Catch(&err)
+	s.poller = interrupt.NewPoller(ctx)
 	if o.Fault != (Fault{}) {
-		return s.runWithFault(ctx, a, o)
+		return s.runWithFault(ctx, a, o), nil
 	}
-	return s.run(ctx, a, o)
+	return s.run(a, o), nil
+}
+
+// abortf ends the run with an error. Like an interrupt, it unwinds the stack to the
+// function that began the run, or to [machine.call].
+func abortf(format string, args ...any) { interrupt.Abort(fmt.Errorf(format, args...)) }
+
+// fail ends the run with an error from the algorithm's own functions, if there is one.
+func (m *machine) fail(err error) {
+	if err != nil {
+		m.failure = err
+		interrupt.Abort(err)
+	}
+}
+
+// call runs a user's scheduler, observer or fault, and returns what went wrong in it. If
+// the context has ended or the algorithm has failed, it is not to blame, and the run ends.
+func (m *machine) call(function func() error) error {
+	err := interrupt.Call(function)
+	m.poller.Poll()
+	interrupt.AbortOn(m.failure)
+	return err
 }
 
 // run makes one run without a fault.
-func (s *runner) run(ctx context.Context, a *algo.Algorithm, o *Options) (*Result, error) {
-	s.poller = interrupt.NewPoller(ctx)
-	if err := s.prepare(a, o); err != nil {
-		return nil, err
-	}
+func (s *runner) run(a *algo.Algorithm, o *Options) *Result {
+	s.prepare(a, o)
 	s.random, s.draws = stream(o.Seed, scheduleStream), stream(o.Seed, drawStream)
 	s.runUntil(&o.Scheduler, s.moveLimit(o))
-	return s.report(a, o.Seed)
+	return s.report(o)
 }
 
 // moveLimit returns the count of moves at which the run ends, unless a fault strikes first.
@@ -63,41 +82,31 @@ func (m *machine) runUntil(s *Scheduler, limit int) {
 }
 
 // prepare brings the machine to the start of a run.
-func (s *runner) prepare(a *algo.Algorithm, o *Options) error {
+func (s *runner) prepare(a *algo.Algorithm, o *Options) {
 	switch {
 	case s.Graph == nil:
-		return errors.New("sim: no graph")
+		abortf("sim: no graph")
 	case a == nil || rules.Of(a) == nil:
-		return errors.New("sim: no algorithm")
+		abortf("sim: no algorithm")
 	}
-	if err := o.check(); err != nil {
-		return err
-	}
+	interrupt.AbortOn(o.check())
 	s.program = s.programOf(a)
 	s.resetCounts()
-	if err := s.configure(a, o); err != nil {
-		return err
-	}
-	s.enlist(a, o)
+	s.configure(o)
+	s.enlist(o)
 	s.notify(nil)
-	return s.err
 }
 
 // configure gives the loaded graph its ids and states, and begins a round.
-func (s *runner) configure(a *algo.Algorithm, o *Options) error {
+func (s *runner) configure(o *Options) {
 	if !s.isConnected(o.IDs, o.Seed) {
 		s.initial.forget()
-		if err := s.connect(&s.poller, o.IDs, o.Seed); err != nil {
-			return err
-		}
+		s.connect(&s.poller, o.IDs, o.Seed)
 	}
 	// A replay takes the general path, which can be told how draws fall.
 	s.isGeneral = s.maxDegree > s.capacity || s.script != nil
-	if err := s.initialize(&o.Start, a, o.Seed); err != nil {
-		return err
-	}
+	s.initialize(&o.Start, o.Seed)
 	s.start(&o.Scheduler)
-	return nil
 }
 
 func (s *runner) programOf(a *algo.Algorithm) *program {
@@ -113,14 +122,11 @@ func (s *runner) programOf(a *algo.Algorithm) *program {
 }
 
 // report describes the run that has ended.
-func (s *runner) report(a *algo.Algorithm, seed uint64) (*Result, error) {
-	if s.err != nil {
-		return nil, s.err
-	}
+func (s *runner) report(o *Options) *Result {
 	r := &s.result
 	movesByRule := memory.Cleared(r.MovesByRule, len(s.RuleNames))
 	*r = Result{
-		Graph: s.Graph, Algorithm: a, Seed: seed, Trace: s.trace,
+		Graph: s.Graph, Algorithm: s.algorithm, Seed: o.Seed, Trace: s.trace,
 		Moves: s.moves, Steps: s.steps, Rounds: s.rounds, MovesByRule: movesByRule,
 		start: s.initial.states, states: s.States,
 	}
@@ -131,21 +137,18 @@ func (s *runner) report(a *algo.Algorithm, seed uint64) (*Result, error) {
 	for choice := 1; choice < len(s.effects); choice++ {
 		r.MovesByRule[s.effects[choice].Rule] += s.movesByChoice[choice]
 	}
-	if s.countsNodeMoves {
+	if o.CountNodeMoves {
 		r.MovesByNode = s.movesByNode
 	}
 	verdict := s.verify()
 	r.Size, r.SecondSize, r.Outcome = verdict.Size, verdict.SecondSize, s.outcome(verdict.Legitimate)
 	if r.Outcome != Stable && s.HasGoGuards() {
-		s.checkGuardsArePure(a)
-	}
-	if s.err != nil {
-		return nil, s.err
+		s.checkGuardsArePure()
 	}
 	if r.Trace != nil {
 		r.Trace.end(r.Outcome, s.cycleLength)
 	}
-	return r, nil
+	return r
 }
 
 func (m *machine) outcome(legitimate bool) Outcome {

@@ -10,6 +10,7 @@
 package sim
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
@@ -48,13 +49,7 @@ func (o *Options) check() error {
 	if o.MaxMoves < 0 {
 		return fmt.Errorf("sim: move limit %d is negative", o.MaxMoves)
 	}
-	if err := o.Scheduler.Err(); err != nil {
-		return err
-	}
-	if err := o.Start.Err(); err != nil {
-		return err
-	}
-	return o.Fault.Err()
+	return cmp.Or(o.Scheduler.Err(), o.Start.Err(), o.Fault.Err())
 }
 
 // Run runs the algorithm until it is silent, in a livelock or at the move limit. One

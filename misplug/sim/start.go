@@ -101,27 +101,22 @@ func (s Start) Err() error {
 	return nil
 }
 
-// drawStates sets the initial states of a rule table.
-func (m *machine) drawStates(s *Start, a *algo.Algorithm, random rng.Source) error {
-	pool := s.pool(m.Table)
-	if pool.size == 0 {
-		return readStart(m.initial.states, m, s, a, random)
-	}
-	pool.draw(m.initial.states, random)
-	return nil
-}
-
 // drawValues sets the initial states of a general algorithm.
-func (m *machine) drawValues(s *Start, a *algo.Algorithm, random rng.Source) error {
-	values := m.initial.values
+func (m *machine) drawValues(s *Start, random rng.Source) {
 	switch s.kind {
 	case givenStart, usersStart:
-		return readStart(values, m, s, a, random)
+		readStart(m.initial.values, m, s, random)
 	case allIn, allOut:
-		return m.findValues(s, a)
+		m.findValues(s)
+	default:
+		m.drawUniformValues(random)
 	}
-	// Few values are drawn as a pool draws them, so that an algorithm has the same
-	// start whether it is written as a table or not.
+}
+
+// drawUniformValues draws among few values as a pool does, so that an algorithm has the
+// same start whether it is written as a table or not.
+func (m *machine) drawUniformValues(random rng.Source) {
+	values := m.initial.values
 	var fraction, digit uint64
 	for v := range values {
 		if v%statesPerWord == 0 {
@@ -136,55 +131,50 @@ func (m *machine) drawValues(s *Start, a *algo.Algorithm, random rng.Source) err
 		digit, fraction = bits.Mul64(fraction, uint64(count))
 		values[v] = int(digit)
 	}
-	return nil
 }
 
 // findValues gives each node its first value in the set, or its first outside it.
-func (m *machine) findValues(s *Start, a *algo.Algorithm) error {
+func (m *machine) findValues(s *Start) {
 	const mostTried = 1 << 20
 	for v := range m.initial.values {
 		tried, found := min(m.model.Count(v), mostTried), false
 		for state := 0; state < tried && !found; state++ {
 			m.poller.Work(1)
-			if err := m.model.Set(v, state); err != nil {
-				return err
-			}
+			interrupt.AbortOn(m.model.Set(v, state))
 			m.initial.values[v], found = state, m.InSet(m.States[v]) == (s.kind == allIn)
 		}
 		if !found {
-			return fmt.Errorf("sim: start %s: %s has no such value among the first %d of node %s", *s, a.Name(), tried, m.Graph.Label(v))
+			abortf("sim: start %s: %s has no such value among the first %d of node %s", *s, m.algorithm.Name(), tried, m.Graph.Label(v))
 		}
 	}
-	return nil
 }
 
 // readStart sets the states of a given start, or of a user's.
-func readStart[S uint8 | int](states []S, m *machine, s *Start, a *algo.Algorithm, random rng.Source) error {
+func readStart[S uint8 | int](states []S, m *machine, s *Start, random rng.Source) {
 	if s.kind == givenStart {
-		if err := indexStates(states, s.given, m.model, a); err != nil {
-			return fmt.Errorf("sim: %w", err)
+		if err := indexStates(states, s.given, m.program); err != nil {
+			abortf("sim: %w", err)
 		}
-		return nil
+		return
 	}
 	err := interrupt.Call(func() error {
 		own := random // which escapes to the heap, so only here
-		return indexStates(states, s.custom.draw(m.Graph, a.States(), rand.New(&own)), m.model, a)
+		return indexStates(states, s.custom.draw(m.Graph, m.algorithm.States(), rand.New(&own)), m.program)
 	})
 	if err != nil {
-		return fmt.Errorf("sim: start %s: %w", *s, err)
+		abortf("sim: start %s: %w", *s, err)
 	}
-	return nil
 }
 
 // indexStates sets states[v] to the index of given[v] among the states of node v.
-func indexStates[S uint8 | int](states []S, given []algo.State, model rules.Model, a *algo.Algorithm) error {
+func indexStates[S uint8 | int](states []S, given []algo.State, p *program) error {
 	if len(given) != len(states) {
 		return fmt.Errorf("the start gives %d states for %d nodes", len(given), len(states))
 	}
 	for v, name := range given {
-		state, ok := model.Parse(v, string(name))
+		state, ok := p.model.Parse(v, string(name))
 		if !ok {
-			return fmt.Errorf("node %d starts in state %q, but the states of %s are %s", v, name, a.Name(), describeStates(a))
+			return fmt.Errorf("node %d starts in state %q, but the states of %s are %s", v, name, p.algorithm.Name(), describeStates(p.algorithm))
 		}
 		states[v] = S(state)
 	}

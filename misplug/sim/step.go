@@ -42,7 +42,7 @@ func (m *machine) step(movers []move) {
 	} else {
 		m.refreshAround(movers)
 	}
-	if m.err == nil && (m.NeverSilent || m.isObserved()) {
+	if m.NeverSilent || m.isObserved() {
 		m.updateCensuses(movers)
 		m.atGoal = m.endsAtGoal()
 		m.notify(movers)

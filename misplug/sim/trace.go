@@ -85,11 +85,10 @@ func (t *Trace) end(outcome Outcome, cycleLength int) {
 	}
 }
 
-func (m *machine) newTrace(a *algo.Algorithm) *Trace {
-	return &Trace{Graph: m.Graph, Algorithm: a, Start: m.configuration(), IDs: m.copyIDs()}
+func (m *machine) newTrace() *Trace {
+	ids := lists.Map(m.IDs, func(id int32) int { return int(id) })
+	return &Trace{Graph: m.Graph, Algorithm: m.algorithm, Start: m.configuration(), IDs: ids}
 }
-
-func (m *machine) copyIDs() []int { return lists.Map(m.IDs, func(id int32) int { return int(id) }) }
 
 // recordStep is the observer that writes the trace.
 func recordStep(o *Moment) {
