@@ -3,8 +3,8 @@ package sim
 import (
 	"context"
 	"fmt"
-	"slices"
 
+	"mislab/internal/interrupt"
 	"mislab/internal/lists"
 	"mislab/misplug/algo"
 	"mislab/misplug/graph"
@@ -17,30 +17,47 @@ type aftermath struct {
 	graph  *graph.Graph
 	states []algo.State
 	ids    []int
-	number []int // the new one, by the old
-	sites  []int // the nodes that the fault is at
+	number []int  // the new one, by the old
+	isSite []bool // by the old number, whether the fault is at the node
 }
 
 // gone is the new number of a node that was removed.
 const gone = -1
 
 func (d *Damage) changesGraph() bool {
-	return len(d.links)+len(d.hosts)+d.removed.len()+d.places.len() > 0
+	return len(d.links)+len(d.newNodes)+d.removed.len()+d.moved.len() > 0
 }
 
-func (d *Damage) aftermath(ctx context.Context) (a aftermath, err error) {
-	if d.places.len() > 0 {
-		if err := d.rejoin(ctx); err != nil {
-			return a, err
+// aftermath builds the network that the strike leaves.
+func (d *Damage) aftermath(ctx context.Context) (a *aftermath) {
+	b := &d.builder
+	interrupt.AbortOn(b.Supervise(ctx, func() (err error) {
+		if d.moved.len() > 0 {
+			d.rejoin()
 		}
+		a = d.survivors()
+		b.Reset(len(a.states))
+		d.describeNodes(b, a.number)
+		d.joinNodes(b, a.number)
+		a.graph, err = b.Build()
+		return err
+	}))
+	a.graph = a.graph.Named(d.machine.Graph.Name())
+	d.added += len(d.newNodes)
+	if d.machine.IsGeneral() {
+		d.fitStates(a)
 	}
+	return a
+}
+
+// survivors numbers the nodes that are left, and returns all of the aftermath but its graph.
+func (d *Damage) survivors() *aftermath {
 	n := d.order()
-	a = aftermath{states: make([]algo.State, 0, n), ids: make([]int, 0, n), number: make([]int, n)}
-	isSite := d.sites()
+	a := &aftermath{states: make([]algo.State, 0, n), ids: make([]int, 0, n), number: make([]int, n), isSite: d.sites()}
 	for v := range n {
 		id := d.nextID
-		if v < d.oldOrder() {
-			id = int(d.before.IDs[v])
+		if !d.isNew(v) {
+			id = int(d.machine.IDs[v])
 		}
 		d.nextID = max(d.nextID, id+1)
 		if d.removed.has(v) {
@@ -51,27 +68,8 @@ func (d *Damage) aftermath(ctx context.Context) (a aftermath, err error) {
 		a.number[v] = len(a.states)
 		a.states = append(a.states, d.State(v))
 		a.ids = append(a.ids, id)
-		if isSite[v] {
-			a.sites = append(a.sites, a.number[v])
-		}
 	}
-
-	b := &d.builder
-	b.Reset(len(a.states))
-	err = b.Supervise(ctx, func() error {
-		d.describeNodes(b, a.number)
-		d.joinNodes(b, a.number)
-		g, err := b.Build()
-		if err == nil {
-			a.graph = g.Named(d.before.Graph.Name())
-		}
-		return err
-	})
-	d.added += len(d.hosts)
-	if err == nil && d.before.IsGeneral() {
-		err = d.fitStates(&a)
-	}
-	return a, err
+	return a
 }
 
 // renumbered moves what is known of each old node to its new number.
@@ -87,45 +85,35 @@ func renumbered[T any](a *aftermath, byOld []T) []T {
 
 // fitStates brings the states of a general algorithm into the domains that the nodes
 // have in the new graph.
-func (d *Damage) fitStates(a *aftermath) error {
-	model := d.before.NewModel(d.poller)
+func (d *Damage) fitStates(a *aftermath) {
+	model := d.machine.NewModel(d.poller)
 	ids := lists.Map(a.ids, func(id int) int32 { return int32(id) })
-	if err := model.Load(&rules.Config{Graph: a.graph, IDs: ids}); err != nil {
-		return err
-	}
+	interrupt.AbortOn(model.Load(&rules.Config{Graph: a.graph, IDs: ids}))
 	for old, v := range a.number {
 		if v == gone {
 			continue
 		}
 		d.poller.Work(1)
-		state, fits := model.Parse(v, string(a.states[v]))
-		switch {
-		case fits:
-			continue
-		case old < d.oldOrder():
-			a.sites = append(a.sites, v)
-		case a.states[v] == algo.AnyState:
-			state = d.random.Below(model.Count(v))
-		default:
-			state = d.indexOf(model, v, a.states[v])
+		if d.isNew(old) {
+			a.states[v] = algo.State(model.Name(v, d.indexOf(model, v, a.states[v])))
+		} else if nearest, fits := model.Parse(v, string(a.states[v])); !fits {
+			a.states[v], a.isSite[old] = algo.State(model.Name(v, nearest)), true
 		}
-		a.states[v] = algo.State(model.Name(v, state))
 	}
-	slices.Sort(a.sites)
-	a.sites = slices.Compact(a.sites)
-	return nil
 }
 
 // sites marks the nodes that the fault is at, by their old numbers.
 func (d *Damage) sites() []bool {
 	isSite := make([]bool, d.order())
+	for _, c := range d.changes {
+		isSite[c.node] = true
+	}
 	for v := range isSite {
 		d.poller.Work(1)
-		if v >= d.oldOrder() || d.state(v) != d.before.state(v) {
+		if d.isNew(v) {
 			isSite[v] = true
-		}
-		if v < d.oldOrder() && d.removed.has(v) {
-			neighbors := d.before.Graph.Neighbors(v)
+		} else if d.removed.has(v) {
+			neighbors := d.machine.Graph.Neighbors(v)
 			d.poller.Work(len(neighbors))
 			for _, u := range neighbors {
 				isSite[u] = true
@@ -135,7 +123,7 @@ func (d *Damage) sites() []bool {
 	for l := range d.links {
 		d.poller.Work(1)
 		u, v := int(l[0]), int(l[1])
-		if v < d.oldOrder() && !d.removed.has(u) && !d.removed.has(v) {
+		if !d.isNew(v) && !d.removed.has(u) && !d.removed.has(v) {
 			isSite[u], isSite[v] = true, true
 		}
 	}
@@ -144,7 +132,7 @@ func (d *Damage) sites() []bool {
 
 // describeNodes gives the nodes that are left their labels, positions and weights.
 func (d *Damage) describeNodes(b *graph.Builder, number []int) {
-	old := d.before.Graph
+	old := d.machine.Graph
 	if field, has := old.Field(); has {
 		b.SetField(field)
 	}
@@ -153,17 +141,17 @@ func (d *Damage) describeNodes(b *graph.Builder, number []int) {
 			continue
 		}
 		host := v
-		if added := v - d.oldOrder(); added >= 0 {
-			host = d.hosts[added]
-			b.SetLabel(kept, fmt.Sprint("new ", d.added+added+1))
+		if d.isNew(v) {
+			host = d.newNode(v).host
+			b.SetLabel(kept, fmt.Sprint("new ", d.added+v-d.oldOrder()+1))
 		} else {
 			b.SetLabel(kept, old.Label(v))
 			if old.Weights() != nil {
 				b.SetWeight(kept, old.Weight(v))
 			}
 		}
-		if old.Positions() != nil && host >= 0 {
-			b.SetPosition(kept, d.place(host))
+		if d.places != nil && host >= 0 {
+			b.SetPosition(kept, d.places[host])
 		}
 	}
 }
@@ -177,7 +165,7 @@ func (d *Damage) joinNodes(b *graph.Builder, number []int) {
 		}
 	}
 	for v := range d.oldOrder() {
-		neighbors, relinked := d.before.Graph.Neighbors(v), d.relinked.has(v)
+		neighbors, relinked := d.machine.Graph.Neighbors(v), d.relinked.has(v)
 		d.poller.Work(len(neighbors))
 		for _, u := range neighbors {
 			if int(u) > v {

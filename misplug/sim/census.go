@@ -90,7 +90,7 @@ func (m *machine) updateCensuses(movers []move) {
 			m.recountMember(mv.node)
 		}
 		if m.samples.active {
-			m.samples.touch(mv.node)
+			m.samples.touched.add(int(mv.node))
 		}
 		if m.eligibles.taken {
 			m.recountEligible(mv.node)

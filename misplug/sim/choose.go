@@ -20,7 +20,7 @@ type chooser struct {
 	viewRand  *rand.Rand
 	offered   []int // memory for View.Eligible
 	changed   []int // memory for View.Changed
-	affected  ball
+	affected  nodeSet
 	ranking   ranking
 	ownChoice func(*View) []int // what an incremental scheduler began this run with
 

@@ -104,7 +104,7 @@ func sortedNodes[Node int32 | uint32](poller *interrupt.Poller, to []int, nodes 
 // before the first step. The next call overwrites them.
 func (m *machine) nearLastStep(distance int) []int32 {
 	if m.steps == m.stepsAtStart {
-		return m.affected.all(len(m.States))
+		return m.allNodes()
 	}
 	return m.affected.around(m.Graph, &m.poller, distance, m.movers...)
 }

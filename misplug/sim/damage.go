@@ -1,8 +1,8 @@
 package sim
 
 import (
-	"cmp"
 	"math/rand/v2"
+	"slices"
 
 	"mislab/internal/interrupt"
 	"mislab/misplug/algo"
@@ -30,29 +30,38 @@ type Damage struct {
 	Rand      *rand.Rand // the strike's own stream
 	Strike    int        // which strike of the run this is, from 1
 
-	before *machine
-	poller *interrupt.Poller
-	random rng.Source // behind Rand
+	machine *machine // is on Graph until the strike is over
+	poller  *interrupt.Poller
+	random  rng.Source // behind Rand
+	ownRand rand.Rand
 
-	// Only the changes are kept, by node, so that a strike costs no more than they do.
-	states   overlay
-	removed  overlay
-	relinked overlay // is an end of one of the links below, or was
-	places   overlay // each moved node's index in points
-	points   []graph.Point
+	// Only the changes are kept, so that a strike costs no more than they do. The nodes of
+	// Graph take their new states in the machine at once.
+	struck   nodeSet       // the nodes of Graph that have been given another state
+	changes  []stateChange // one for each of those
+	newNodes []newNode
+	removed  nodeSet
+	moved    nodeSet
+	places   []graph.Point // of the nodes of Graph; a copy once one has moved
 
-	// The states of a general algorithm's new nodes. What such a node can hold is known
-	// only once it has its links.
-	newStates map[int]algo.State
-
-	links map[link]bool // the pairs that differ from Graph: true if added, false if removed
-	size  int           // the number of links, with those of removed nodes
-	hosts []int         // for each new node, the old one whose position it takes, or -1
+	links    map[link]bool // the pairs that differ from Graph: true if added, false if removed
+	relinked nodeSet       // the ends of those, and of pairs that have differed
+	size     int           // the number of links, with those of removed nodes
 
 	// What lasts from strike to strike.
-	added, nextID int // the nodes added so far, and an id above all so far
+	added, nextID int   // the nodes added so far, and an id above all so far
+	victims       []int // of Flaky
 	builder       graph.Builder
-	ownRand       *rand.Rand
+}
+
+// stateChange is a node with the index of the state that it had before the strike.
+type stateChange struct{ node, from int }
+
+type newNode struct {
+	// Under a general algorithm the state is as the fault gave it, as what the node can
+	// hold is known only once it has its links.
+	state algo.State
+	host  int // the old node whose position it takes, or -1
 }
 
 // link is a pair of nodes, the lower first.
@@ -69,36 +78,36 @@ func (d *Damage) begin(m *machine, seed uint64) {
 		// With a stream to each strike, what one draws cannot change the victims of the next.
 		d.random = stream(rng.Derive(seed, laterStrikesStream), uint64(d.Strike))
 	}
-	if d.ownRand == nil {
-		d.ownRand = rand.New(&d.random)
-	}
-	d.Graph, d.Algorithm, d.Rand, d.before, d.poller = m.Graph, m.algorithm, d.ownRand, m, &m.poller
-	d.states.reset()
-	d.removed.reset()
-	d.relinked.reset()
-	d.places.reset()
-	d.points, d.newStates = d.points[:0], nil
-	d.size, d.hosts = m.Graph.Size(), d.hosts[:0]
+	d.machine, d.poller, d.ownRand = m, &m.poller, *rand.New(&d.random)
+	d.Graph, d.Algorithm, d.Rand = m.Graph, m.algorithm, &d.ownRand
+	d.struck.clear()
+	d.removed.clear()
+	d.moved.clear()
+	d.relinked.clear()
+	d.changes, d.newNodes = d.changes[:0], d.newNodes[:0]
+	d.places, d.size = m.Graph.Positions(), m.Graph.Size()
 	if d.links == nil || len(d.links) > 0 {
 		d.links = make(map[link]bool)
 	}
 }
 
-// state returns the index of the state of v.
-func (d *Damage) state(v int) int {
-	if v >= d.oldOrder() {
-		return d.states.get(v, 0)
-	}
-	return d.states.get(v, d.before.state(v))
+// end leaves in changes, in increasing order, the nodes that are not back in the state
+// that they had.
+func (d *Damage) end() {
+	d.changes = slices.DeleteFunc(d.changes, func(c stateChange) bool { return c.from == d.machine.state(c.node) })
+	slices.SortFunc(d.changes, func(a, b stateChange) int {
+		d.poller.Work(1)
+		return a.node - b.node
+	})
 }
 
 // State returns the state of node v, with any change that the fault has made.
 func (d *Damage) State(v int) algo.State {
 	d.checkNode(v)
-	if state, isNew := d.newStates[v]; isNew {
-		return state
+	if d.isNew(v) {
+		return d.newNode(v).state
 	}
-	return d.before.name(v, d.state(v))
+	return d.machine.name(v, d.machine.state(v))
 }
 
 // Set returns the nodes that are now in the set, in increasing order. A general
@@ -106,7 +115,7 @@ func (d *Damage) State(v int) algo.State {
 func (d *Damage) Set() []int {
 	var set []int
 	for v := range d.order() {
-		if _, isNew := d.newStates[v]; !isNew && !d.removed.has(v) && d.isMember(v) {
+		if !d.removed.has(v) && d.isMember(v) {
 			set = append(set, v)
 		}
 	}
@@ -114,38 +123,41 @@ func (d *Damage) Set() []int {
 }
 
 func (d *Damage) isMember(v int) bool {
-	m := d.before
-	if !m.IsGeneral() {
-		return m.InSet(uint8(d.state(v)))
+	m := d.machine
+	if d.isNew(v) {
+		return !m.IsGeneral() && m.InSet(uint8(d.indexOf(m.model, v, d.State(v))))
 	}
-	// Only a model can tell, so it is shown the state and then given back its own.
-	was := m.state(v)
-	err := m.model.Set(v, d.state(v))
-	member := m.InSet(m.States[v])
-	if err := cmp.Or(err, m.model.Set(v, was)); err != nil {
-		abortf("%w", err)
-	}
-	return member
+	return m.InSet(m.States[v])
 }
 
 // SetState puts node v in a state, or with [algo.AnyState] in a random one. The fault
 // is at v.
 func (d *Damage) SetState(v int, state algo.State) {
 	d.checkPresent(v)
-	switch {
-	case v >= d.oldOrder() && d.before.IsGeneral():
-		if d.newStates == nil {
-			d.newStates = make(map[int]algo.State)
-		}
-		d.newStates[v] = state
-		if state == algo.AnyState && d.before.strikes.times > 1 {
-			d.random.Uint64() // as for a rule table below, so that both go on to meet the same draws
-		}
-	case state == algo.AnyState:
-		d.states.set(v, d.random.Below(d.before.model.Count(v)))
+	switch m := d.machine; {
+	case !d.isNew(v):
+		d.setState(v, d.indexOf(m.model, v, state))
+	case !m.IsGeneral():
+		d.newNode(v).state = m.name(v, d.indexOf(m.model, v, state))
 	default:
-		d.states.set(v, d.indexOf(d.before.model, v, state))
+		d.newNode(v).state = state
+		if state == algo.AnyState && m.strikes.times > 1 {
+			d.random.Uint64() // as for a rule table above, so that both go on to meet the same draws
+		}
 	}
+}
+
+// setState is for a node of Graph.
+func (d *Damage) setState(v, state int) {
+	from := d.machine.state(v)
+	if state == from {
+		return
+	}
+	if !d.struck.has(v) {
+		d.struck.add(v)
+		d.changes = append(d.changes, stateChange{v, from})
+	}
+	d.machine.setState(uint32(v), state)
 }
 
 // AddNode adds an isolated node in a state, and returns its number. It has a new
@@ -162,14 +174,14 @@ func (d *Damage) addNode() int {
 	if d.order() == graph.MaxOrder {
 		abortf("more than %d nodes", graph.MaxOrder)
 	}
-	d.hosts = append(d.hosts, -1)
+	d.newNodes = append(d.newNodes, newNode{host: -1})
 	return d.order() - 1
 }
 
 // RemoveNode removes v with its links. The fault is at its former neighbors.
 func (d *Damage) RemoveNode(v int) {
 	d.checkNode(v)
-	d.removed.set(v, 1)
+	d.removed.add(v)
 }
 
 // AddLink joins u and v. The fault is at both, unless one is new.
@@ -189,8 +201,8 @@ func (d *Damage) AddLink(u, v int) {
 	d.toggleLink(u, v, true)
 
 	lower, higher := min(u, v), max(u, v)
-	if added := higher - d.oldOrder(); added >= 0 && lower < d.oldOrder() && d.hosts[added] < 0 {
-		d.hosts[added] = lower
+	if d.isNew(higher) && !d.isNew(lower) && d.newNode(higher).host < 0 {
+		d.newNode(higher).host = lower
 	}
 }
 
@@ -204,14 +216,17 @@ func (d *Damage) RemoveLink(u, v int) {
 	}
 }
 
-func (d *Damage) oldOrder() int { return len(d.before.States) }
-func (d *Damage) order() int    { return d.oldOrder() + len(d.hosts) }
+func (d *Damage) oldOrder() int { return len(d.machine.States) }
+func (d *Damage) order() int    { return d.oldOrder() + len(d.newNodes) }
+
+func (d *Damage) isNew(v int) bool       { return v >= d.oldOrder() }
+func (d *Damage) newNode(v int) *newNode { return &d.newNodes[v-d.oldOrder()] }
 
 func (d *Damage) hasLink(u, v int) bool {
 	if present, changed := d.links[linkOf(u, v)]; changed {
 		return present
 	}
-	return max(u, v) < d.oldOrder() && d.before.Graph.HasEdge(u, v)
+	return !d.isNew(max(u, v)) && d.machine.Graph.HasEdge(u, v)
 }
 
 // toggleLink records a link that has just come or gone.
@@ -222,14 +237,18 @@ func (d *Damage) toggleLink(u, v int, present bool) {
 		return
 	}
 	d.links[l] = present
-	d.relinked.set(u, 1)
-	d.relinked.set(v, 1)
+	d.relinked.add(u)
+	d.relinked.add(v)
 }
 
+// indexOf returns the index of a state of v, and draws one for [algo.AnyState].
 func (d *Damage) indexOf(model rules.Model, v int, state algo.State) int {
+	if state == algo.AnyState {
+		return d.random.Below(model.Count(v))
+	}
 	index, ok := model.Parse(v, string(state))
 	if !ok {
-		abortf("state %q is not one of the algorithm's, which are %s", state, describeStates(d.Algorithm))
+		abortf("state %q is not one of the algorithm's, which are %s", state, describeStates(d.machine.algorithm))
 	}
 	return index
 }

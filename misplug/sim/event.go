@@ -5,7 +5,6 @@ import (
 	"iter"
 	"slices"
 
-	"mislab/misplug/algo"
 	"mislab/misplug/graph"
 )
 
@@ -57,75 +56,46 @@ func (t *Trace) Events() iter.Seq[Event] {
 	}
 }
 
-// snapshot is what a strike may change, as it was before.
-type snapshot struct {
-	graph *graph.Graph
-	ids   []int32
-	nodes map[int32]formerNode // by id
-}
-
-type formerNode struct {
-	number int
-	state  algo.State
-}
-
-// snapshot has all nodes if the graph will change, and otherwise those that are struck.
-func (m *machine) snapshot(d *Damage) snapshot {
-	s := snapshot{graph: m.Graph, nodes: make(map[int32]formerNode)}
-	note := func(v int) {
-		m.poller.Work(1)
-		s.nodes[m.IDs[v]] = formerNode{v, m.name(v, m.state(v))}
-	}
-	if d.changesGraph() {
-		s.ids = slices.Clone(m.IDs)
-		for v := range m.States {
-			note(v)
-		}
-		return s
-	}
-	for _, v := range d.states.nodes {
-		note(v)
-	}
-	return s
-}
-
-// recordStrike adds to the trace how the network differs from a snapshot.
-func (s *runner) recordStrike(before snapshot) {
-	t := s.trace
-	e := Event{Step: s.steps, Strike: s.strikes.count, Graph: s.Graph, IDs: t.IDs}
+// recordStrike adds the strike to the trace, before the machine leaves its graph. The
+// aftermath is nil if only states change.
+func (d *Damage) recordStrike(a *aftermath) {
+	m, t := d.machine, d.machine.trace
+	e := Event{Step: m.steps, Strike: m.strikes.count, Graph: m.Graph, IDs: t.IDs}
 	if len(t.Strikes) > 0 {
 		e.IDs = t.Strikes[len(t.Strikes)-1].IDs
 	}
-	nodes := s.struckNodes
-	if s.Graph != before.graph {
-		e.IDs, nodes = s.newTrace().IDs, make([]uint32, len(s.States))
-		for v := range nodes {
-			nodes[v] = uint32(v)
-		}
+	for _, c := range d.changes {
+		e.Moves = append(e.Moves, Move{c.node, NewState, m.name(c.node, c.from), d.State(c.node)})
 	}
-	for _, v := range nodes {
-		if change := s.changeAt(int(v), before); change.Rule != "" {
-			e.Moves = append(e.Moves, change)
-		}
+	if a != nil {
+		e.Graph, e.IDs, e.Moves = a.graph, a.ids, d.differences(a, e.Moves)
 	}
 	t.Strikes = append(t.Strikes, e)
 }
 
-// changeAt has no rule if nothing has changed.
-func (m *machine) changeAt(v int, before snapshot) Move {
-	m.poller.Work(1 + m.Graph.Degree(v))
-	former, existed := before.nodes[m.IDs[v]]
-	change := Move{Node: v, From: former.state, To: m.name(v, m.state(v))}
-	isSameNode := func(u, formerU int32) bool { return m.IDs[u] == before.ids[formerU] }
-	switch places := before.graph.Positions(); {
-	case !existed:
-		change.Rule = NewNode
-	case places != nil && places[former.number] != m.Graph.Positions()[v]:
-		change.Rule = NewPlace
-	case change.From != change.To:
-		change.Rule = NewState
-	case !slices.EqualFunc(m.Graph.Neighbors(v), before.graph.Neighbors(former.number), isSameNode):
-		change.Rule = NewLinks
+// differences lists the nodes of an aftermath that are not as they were. It is given the
+// changes of state, by the old numbers.
+func (d *Damage) differences(a *aftermath, changes []Move) (moves []Move) {
+	g, from := d.machine.Graph, d.machine.configuration()
+	for _, c := range changes {
+		from[c.Node] = c.From
 	}
-	return change
+	isSameNode := func(u, oldU int32) bool { return int(u) == a.number[oldU] }
+	for old, v := range a.number {
+		if v == gone {
+			continue
+		}
+		d.poller.Work(1 + a.graph.Degree(v))
+		switch to := a.states[v]; {
+		case d.isNew(old):
+			moves = append(moves, Move{v, NewNode, "", to})
+		case d.places != nil && d.places[old] != g.Positions()[old]:
+			moves = append(moves, Move{v, NewPlace, from[old], to})
+		case from[old] != to:
+			moves = append(moves, Move{v, NewState, from[old], to})
+		case !slices.EqualFunc(a.graph.Neighbors(v), g.Neighbors(old), isSameNode):
+			moves = append(moves, Move{v, NewLinks, from[old], to})
+		}
+	}
+	return moves
 }

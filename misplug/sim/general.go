@@ -18,8 +18,7 @@ type generalPath struct {
 	from, to       []int          // by node, the states of its last move
 	cycles         cycle.Detector[int]
 
-	nodes    []int32 // 0 to n−1
-	nearby   ball    // memory for around
+	nearby   nodeSet // memory for around
 	readers  []int32 // memory for readersOf
 	outcomes []rules.Outcome
 }
@@ -41,11 +40,10 @@ var generalKeys = sync.OnceValue(func() *keyTable {
 func (m *machine) startGeneral() {
 	g, n := &m.general, len(m.States)
 	g.choices = memory.Cleared(g.choices, n)
-	g.nearby.reset(n)
 	g.from, g.to = memory.Resized(g.from, n), memory.Resized(g.to, n)
-	g.nodes, g.readers = memory.Resized(g.nodes, n), memory.Resized(g.readers, n)
+	g.readers = memory.Resized(g.readers, n)
 	for v := range n {
-		g.nodes[v], m.words[v] = int32(v), pending
+		m.words[v] = pending
 	}
 	m.fail(m.model.Reset(m.initial.values))
 }
@@ -179,7 +177,7 @@ func (m *machine) gainGeneral(mv move) int {
 	outcomes, err := m.outcomesOf(mv)
 	m.fail(err)
 	v, choices := int(mv.node), m.general.choices
-	own, around := m.general.nodes[v:][:1], m.around(mv.node)
+	own, around := m.allNodes()[v:][:1], m.around(mv.node)
 	eligibleWith := func(state int) int {
 		m.fail(m.model.Set(v, state))
 		m.ask(own, choices)

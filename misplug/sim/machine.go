@@ -89,9 +89,6 @@ func (m *machine) start(s *Scheduler) {
 	if s.kind == locallyCentral {
 		m.blocked = memory.Cleared(m.blocked, n)
 	}
-	if s.kind == custom {
-		m.affected.reset(n)
-	}
 	if m.isGeneral {
 		m.keys = generalKeys()
 		m.startGeneral()
@@ -194,7 +191,7 @@ var noEffect effect
 // refreshAll lists the eligible nodes anew, in increasing order.
 func (m *machine) refreshAll() {
 	if m.isGeneral {
-		m.decide(m.general.nodes)
+		m.decide(m.allNodes())
 	}
 	m.adopt(m.keys.relist(m.words[:len(m.States)], m.list))
 	m.poller.Work(len(m.States))

@@ -1,11 +1,11 @@
 package sim
 
 import (
-	"context"
 	"errors"
 	"math"
 	"slices"
 
+	"mislab/internal/interrupt"
 	"mislab/misplug/graph"
 	"mislab/misplug/internal/rng"
 )
@@ -18,54 +18,46 @@ var errNoField = errors.New("nodes can move only in a graph with positions and a
 // the radius. The fault is at the ends of the links that come and go.
 func (d *Damage) MoveNode(v int, to graph.Point) {
 	d.checkPresent(v)
-	if _, has := d.before.Graph.Field(); !has {
+	if _, has := d.machine.Graph.Field(); !has {
 		abortf("%w", errNoField)
 	}
-	if v >= d.oldOrder() {
+	if d.isNew(v) {
 		abortf("node %d is new, and cannot move before the next strike", v)
 	}
-	d.places.set(v, len(d.points))
-	d.points = append(d.points, to)
-}
-
-// place returns where a node of the old graph is now.
-func (d *Damage) place(v int) graph.Point {
-	if d.places.has(v) {
-		return d.points[d.places.get(v, 0)]
+	if d.moved.len() == 0 {
+		d.places = slices.Clone(d.places)
 	}
-	return d.before.Graph.Positions()[v]
+	d.moved.add(v)
+	d.places[v] = to
 }
 
 // rejoin gives the nodes that have moved their new links.
-func (d *Damage) rejoin(ctx context.Context) error {
-	old, b := d.before.Graph, &d.builder
+func (d *Damage) rejoin() {
+	old, b := d.machine.Graph, &d.builder
 	field, _ := old.Field()
 	b.Reset(d.oldOrder())
-	return b.Supervise(ctx, func() error {
-		for v := range d.oldOrder() {
-			b.SetPosition(v, d.place(v))
+	for v, place := range d.places {
+		b.SetPosition(v, place)
+	}
+	b.JoinWithin(field.Radius)
+	near, err := b.BuildBorrowed()
+	interrupt.AbortOn(err)
+
+	// Each link is decided by the two places alone, so the map's order does not matter.
+	for l := range d.links {
+		if u, v := int(l[0]), int(l[1]); (d.moved.has(u) || d.moved.has(v)) && !d.isNew(v) {
+			d.setLink(u, v, near.HasEdge(u, v))
 		}
-		b.JoinWithin(field.Radius)
-		near, err := b.BuildBorrowed()
-		if err != nil {
-			return err
+	}
+	for _, node := range d.moved.nodes {
+		v := int(node)
+		if slices.Equal(old.Neighbors(v), near.Neighbors(v)) {
+			continue
 		}
-		// Each link is decided by the two places alone, so the map's order does not matter.
-		for l := range d.links {
-			if u, v := int(l[0]), int(l[1]); (d.places.has(u) || d.places.has(v)) && v < d.oldOrder() {
-				d.setLink(u, v, near.HasEdge(u, v))
-			}
+		for _, u := range slices.Concat(old.Neighbors(v), near.Neighbors(v)) {
+			d.setLink(v, int(u), near.HasEdge(v, int(u)))
 		}
-		for _, v := range d.places.nodes {
-			if slices.Equal(old.Neighbors(v), near.Neighbors(v)) {
-				continue
-			}
-			for _, u := range slices.Concat(old.Neighbors(v), near.Neighbors(v)) {
-				d.setLink(v, int(u), near.HasEdge(v, int(u)))
-			}
-		}
-		return nil
-	})
+	}
 }
 
 func (d *Damage) setLink(u, v int, present bool) {
@@ -78,23 +70,18 @@ func (d *Damage) setLink(u, v int, present bool) {
 	}
 }
 
-func moveRandomNodes(d *Damage, k int, step float64) error {
-	n := d.Graph.Order()
-	if k > n {
-		return tooFew(n, "nodes")
-	}
+func moveRandomNodes(d *Damage, f Fault) {
 	field, _ := d.Graph.Field()
 	low, high := field.Low, field.High
-	for _, v := range d.sample(k, n) {
-		from, towards := d.place(v), direction(&d.random, field)
+	for _, v := range d.sampleNodes(f.k) {
+		from, towards := d.places[v], direction(&d.random, field)
 		// The conversions forbid fused multiply-add, which rounds differently.
 		d.MoveNode(v, graph.Point{
-			X: bounce(from.X+float64(step*towards.X), low.X, high.X),
-			Y: bounce(from.Y+float64(step*towards.Y), low.Y, high.Y),
-			Z: bounce(from.Z+float64(step*towards.Z), low.Z, high.Z),
+			X: bounce(from.X+float64(f.step*towards.X), low.X, high.X),
+			Y: bounce(from.Y+float64(f.step*towards.Y), low.Y, high.Y),
+			Z: bounce(from.Z+float64(f.step*towards.Z), low.Z, high.Z),
 		})
 	}
-	return nil
 }
 
 // direction returns a uniformly random unit vector along the axes on which the field has

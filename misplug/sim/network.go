@@ -1,6 +1,8 @@
 package sim
 
 import (
+	"slices"
+
 	"mislab/internal/interrupt"
 	"mislab/misplug/internal/memory"
 	"mislab/misplug/internal/rules"
@@ -13,6 +15,7 @@ type network struct {
 	first     []uint32 // the arcs of v are arcs[first[v]:first[v+1]]
 	arcs      []arc
 	maxDegree int
+	numbers   []int32 // memory for allNodes
 
 	connected bool // the arcs are those of Graph with the ids below
 	idOrder   IDs
@@ -29,6 +32,16 @@ func (a arc) to() uint32         { return uint32(a >> classBits) }
 func (a arc) class() rules.Class { return rules.Class(a % (1 << classBits)) }
 
 func (w *network) arcsOf(v uint32) []arc { return w.arcs[w.first[v]:w.first[v+1]] }
+
+// allNodes returns 0 to n−1, which the caller must not change.
+func (w *network) allNodes() []int32 {
+	n := w.Graph.Order()
+	w.numbers = slices.Grow(w.numbers, max(n-len(w.numbers), 0))
+	for v := len(w.numbers); v < n; v++ {
+		w.numbers = append(w.numbers, int32(v))
+	}
+	return w.numbers[:n]
+}
 
 // isConnected reports whether an earlier run laid out the graph with these ids.
 func (w *network) isConnected(order IDs, seed uint64) bool {

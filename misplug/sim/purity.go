@@ -24,7 +24,7 @@ func (m *machine) askAgain(choices []rules.Choice) {
 	const leastQuestions = 256
 	now := make([]rules.Choice, len(choices))
 	for asked := 0; asked < leastQuestions; asked += max(len(choices), 1) {
-		m.ask(m.general.nodes, now)
+		m.ask(m.allNodes(), now)
 		for v, before := range choices {
 			if now[v] != before {
 				abortf("sim: %s: %w", m.algorithm.Name(), rules.ImpureGuard(m.Table, m.Graph, v, before, now[v]))

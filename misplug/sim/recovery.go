@@ -3,7 +3,6 @@ package sim
 import (
 	"context"
 
-	"mislab/internal/interrupt"
 	"mislab/misplug/algo"
 	"mislab/misplug/graph"
 	"mislab/misplug/internal/memory"
@@ -108,27 +107,23 @@ func (s *runner) strike(ctx context.Context, o *Options, damage func(*Damage) er
 	if err := damage(d); err != nil {
 		return err
 	}
-	var before snapshot
-	if s.trace != nil && o.Fault.recurs {
-		before = s.snapshot(d)
-	}
+	d.end()
+	var after *aftermath
 	if d.changesGraph() {
-		after, err := d.aftermath(ctx)
-		if err != nil {
-			return err
-		}
-		s.spread.renumber(&s.machine, &after)
-		s.samples.renumber(&after)
-		s.movesByNode = renumbered(&after, s.movesByNode)
+		after = d.aftermath(ctx)
+	}
+	if o.Record && o.Fault.recurs {
+		d.recordStrike(after)
+	}
+	if after != nil {
+		s.spread.renumber(&s.machine, after)
+		s.samples.renumber(after)
+		s.movesByNode = renumbered(after, s.movesByNode)
 		s.moveTo(after.graph, after.states, after.ids, o.Scheduler)
 	} else {
-		s.changeStates(d, &o.Scheduler)
+		s.resume(d.changes, &o.Scheduler)
 	}
-	switch {
-	case s.trace == nil:
-	case o.Fault.recurs:
-		s.recordStrike(before)
-	default:
+	if o.Record && !o.Fault.recurs {
 		s.trace = s.newTrace() // it has only the recovery
 	}
 	return nil
@@ -140,22 +135,14 @@ func (s *runner) moveTo(g *graph.Graph, states []algo.State, ids []int, schedule
 	s.configure(&Options{Start: Start{kind: givenStart, given: states}, IDs: IDs{given: &ids}, Scheduler: scheduler})
 }
 
-// changeStates costs only the degrees of the nodes that change, after the first strike.
-func (s *runner) changeStates(d *Damage, scheduler *Scheduler) {
-	nodes := s.struckNodes[:0]
-	for _, v := range d.states.nodes {
-		if d.state(v) != s.state(v) {
-			nodes = append(nodes, uint32(v))
-		}
+// resume carries the run on in the same network, whose states have changed. After the first
+// strike it costs only the degrees of the nodes that changed.
+func (s *runner) resume(changes []stateChange, scheduler *Scheduler) {
+	s.struck = memory.Resized(s.struck, len(changes))
+	struck := s.struck
+	for i, c := range changes {
+		s.spread.isSite[c.node], struck[i] = true, move{node: uint32(c.node)}
 	}
-	interrupt.Sort(&s.poller, nodes)
-	struck := memory.Resized(s.struck, len(nodes))
-	for i, v := range nodes {
-		s.setState(v, d.state(int(v)))
-		s.spread.isSite[v], struck[i] = true, move{node: v}
-	}
-	s.struckNodes, s.struck = nodes, struck
-
 	if s.strikes.count == 1 {
 		s.refreshAll() // so that the list is that of a run which starts here
 		s.keepAsStart()

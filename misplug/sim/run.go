@@ -21,10 +21,9 @@ type runner struct {
 	texts    stateTexts
 
 	// For a fault.
-	damage      Damage
-	spread      spread
-	struckNodes []uint32
-	struck      []move
+	damage Damage
+	spread spread
+	struck []move // memory for resume
 }
 
 func (s *runner) load(g *graph.Graph) { s.Graph, s.connected = g, false }

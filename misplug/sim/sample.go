@@ -1,8 +1,6 @@
 package sim
 
 import (
-	"slices"
-
 	"mislab/misplug/internal/branchless"
 	"mislab/misplug/internal/memory"
 	"mislab/misplug/internal/rules"
@@ -12,15 +10,12 @@ import (
 // what has changed since the last, unless the goal is a user's function.
 type sampler struct {
 	active    bool
-	wasMember []bool // by node, in the last sample
-	touched   []move // the nodes that have moved or been struck since, each once
-	isTouched []bool
+	wasMember []bool  // by node, in the last sample
+	touched   nodeSet // the nodes that have moved or been struck since
 
 	// For the goal of a 1-maximal set, the members that two nodes could replace.
 	isSwappable []bool
 	swappable   int
-	nearby      ball
-	owned       []int32
 
 	totals sampleTotals
 }
@@ -38,15 +33,8 @@ func (s *sampler) begin(m *machine) {
 }
 
 func (s *sampler) resize(n int) {
-	s.touched, s.isTouched = s.touched[:0], memory.Cleared(s.isTouched, n)
+	s.touched.clear()
 	s.isSwappable, s.swappable = memory.Cleared(s.isSwappable, n), 0
-	s.nearby.reset(n)
-}
-
-func (s *sampler) touch(v uint32) {
-	if !s.isTouched[v] {
-		s.isTouched[v], s.touched = true, append(s.touched, move{node: v})
-	}
 }
 
 // renumber counts a member that was removed as one that has left the set.
@@ -60,21 +48,20 @@ func (s *sampler) renumber(a *aftermath) {
 	s.wasMember = renumbered(a, s.wasMember)
 	s.resize(len(a.states))
 	for v := range a.states {
-		s.touch(uint32(v))
+		s.touched.add(v)
 	}
 }
 
 func (s *sampler) take(m *machine) {
 	c, t := m.setCounts(), &s.totals
 	t.samples++
-	t.available += branchless.OneIf(s.meetsGoal(m, c))
 	t.coverage += 1 - float64(c.uncovered)/float64(max(len(m.States), 1))
-	for _, mv := range s.touched {
-		v := mv.node
+	for _, v := range s.touched.nodes {
 		t.turnover += branchless.OneIf(c.isMember[v] != s.wasMember[v])
-		s.wasMember[v], s.isTouched[v] = c.isMember[v], false
+		s.wasMember[v] = c.isMember[v]
 	}
-	s.touched = s.touched[:0]
+	t.available += branchless.OneIf(s.meetsGoal(m, c))
+	s.touched.clear()
 }
 
 // meetsGoal decides the goal of the set alone, whatever a second set is like.
@@ -86,29 +73,15 @@ func (s *sampler) meetsGoal(m *machine, c *setCensus) bool {
 		return c.uncovered == 0
 	case rules.OneMaximal:
 		// A node changes which members cover its neighbors, and so what those alone cover.
-		for _, v := range s.nearby.around(m.Graph, &m.poller, 2, s.touched...) {
-			now := c.isMember[v] && s.canSwap(m, c, int(v))
+		s.touched.widen(m.Graph, &m.poller)
+		s.touched.widen(m.Graph, &m.poller)
+		for _, v := range s.touched.nodes {
+			now := c.isMember[v] && m.verifier.CanSwap(&m.poller, m.Graph, c.covers, v)
 			s.swappable += branchless.OneIf(now) - branchless.OneIf(s.isSwappable[v])
 			s.isSwappable[v] = now
 		}
 	}
 	return c.uncovered == 0 && c.conflicts == 0 && s.swappable == 0
-}
-
-// canSwap reports whether two nodes that only member v covers are not adjacent.
-func (s *sampler) canSwap(m *machine, c *setCensus, v int) bool {
-	s.owned = s.owned[:0]
-	for _, u := range m.Graph.Neighbors(v) {
-		m.poller.Work(1 + len(s.owned))
-		if c.covers[u] != 1 {
-			continue
-		}
-		if slices.ContainsFunc(s.owned, func(w int32) bool { return !m.Graph.HasEdge(int(u), int(w)) }) {
-			return true
-		}
-		s.owned = append(s.owned, u)
-	}
-	return false
 }
 
 // describe gives a result the means of the samples.

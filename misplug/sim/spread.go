@@ -9,10 +9,7 @@ type spread struct {
 	movesBefore []int  // by node, as the graph last changed; empty until it does
 	departed    int    // removed nodes that had moved
 	reach       int
-
-	// Memory for the search.
-	reached []bool
-	queue   []int32
+	reached     nodeSet // memory for measure
 }
 
 func (s *spread) begin(n int) {
@@ -27,10 +24,10 @@ func (s *spread) renumber(m *machine, a *aftermath) {
 			s.departed++
 		}
 	}
-	s.isSite, s.movesBefore = renumbered(a, s.isSite), renumbered(a, m.movesByNode)
-	for _, v := range a.sites {
-		s.isSite[v] = true
+	for v, wasSite := range s.isSite {
+		a.isSite[v] = a.isSite[v] || wasSite
 	}
+	s.isSite, s.movesBefore = renumbered(a, a.isSite), renumbered(a, m.movesByNode)
 }
 
 func (s *spread) end(m *machine) (moved, reach int) {
@@ -47,30 +44,22 @@ func (s *spread) measure(m *machine) {
 	hasMoved := func(v int) bool {
 		return m.movesByNode[v] > 0 && (len(s.movesBefore) == 0 || m.movesByNode[v] > s.movesBefore[v])
 	}
-	queue, unfound := s.queue[:0], 0
+	s.reached.clear()
+	unfound := 0
 	for v, isSite := range s.isSite {
 		if isSite {
-			queue = append(queue, int32(v))
+			s.reached.add(v)
 		} else if hasMoved(v) {
 			unfound++
 		}
 	}
-	reached := append(s.reached[:0], s.isSite...)
-	for done, distance := 0, 1; unfound > 0 && done < len(queue); distance++ {
-		for rim := len(queue); unfound > 0 && done < rim; done++ {
-			neighbors := m.Graph.Neighbors(int(queue[done]))
-			m.poller.Work(1 + len(neighbors))
-			for _, u := range neighbors {
-				if reached[u] {
-					continue
-				}
-				reached[u], queue = true, append(queue, u)
-				if hasMoved(int(u)) {
-					unfound--
-					s.reach = max(s.reach, distance)
-				}
+	for distance, rim := 1, s.reached.nodes; unfound > 0 && len(rim) > 0; distance++ {
+		rim = s.reached.widen(m.Graph, &m.poller)
+		for _, v := range rim {
+			if hasMoved(int(v)) {
+				unfound--
+				s.reach = max(s.reach, distance)
 			}
 		}
 	}
-	s.reached, s.queue = reached, queue
 }

@@ -1,83 +1,74 @@
 package sim
 
 import (
-	"fmt"
-
 	"mislab/misplug/algo"
 	"mislab/misplug/graph"
 )
 
-// begin returns the function that makes the strikes of one run. The built-in faults use
-// the same methods as a user's, but draw straight from the source, as stored studies
-// depend on that.
+// begin returns the function that makes the strikes of one run.
 func (f Fault) begin() func(*Damage) error {
-	switch f.kind {
-	case flaky:
-		return newFlaky(f.k)
-	case moveNodes:
-		return func(d *Damage) error { return moveRandomNodes(d, f.k, f.step) }
-	case usersFault:
-		if f.custom.begin != nil {
-			return f.custom.begin()
+	switch {
+	case f.kind != usersFault:
+		return func(d *Damage) error {
+			builtinStrikes[f.kind](d, f)
+			return nil
 		}
-		return f.custom.strike
+	case f.custom.begin != nil:
+		return f.custom.begin()
 	}
-	strike := [...]func(*Damage, int) error{
-		corrupt: corruptStates, addNodes: addRandomNodes, removeNodes: removeRandomNodes,
-		addLinks: addRandomLinks, removeLinks: removeRandomLinks,
-	}[f.kind]
-	return func(d *Damage) error { return strike(d, f.k) }
+	return f.custom.strike
 }
 
-func tooFew(available int, what string) error {
-	return fmt.Errorf("the graph has only %d %s", available, what)
+// builtinStrikes use the same methods as a user's fault, but draw straight from the source,
+// as stored studies depend on that.
+var builtinStrikes = [...]func(*Damage, Fault){
+	corrupt: corruptStates, flaky: redrawVictims, moveNodes: moveRandomNodes,
+	addNodes: addRandomNodes, removeNodes: removeRandomNodes,
+	addLinks: addRandomLinks, removeLinks: removeRandomLinks,
 }
 
-// sample returns k of the numbers below n, in increasing order.
-func (d *Damage) sample(k, n int) []int { return d.random.Sample(d.poller, k, n) }
-
-func corruptStates(d *Damage, k int) error {
-	n := d.Graph.Order()
-	if k > n {
-		return tooFew(n, "nodes")
+// need ends the run unless the graph has k of what a fault strikes.
+func need(k, available int, what string) {
+	if k > available {
+		abortf("the graph has only %d %s", available, what)
 	}
-	for _, v := range d.sample(k, n) {
-		count := d.before.model.Count(v)
-		if d.state(v) >= count { // an unbounded variable has left the values that are drawn
+}
+
+// sampleNodes returns k random nodes, in increasing order.
+func (d *Damage) sampleNodes(k int) []int {
+	need(k, d.Graph.Order(), "nodes")
+	return d.random.Sample(d.poller, k, d.Graph.Order())
+}
+
+func corruptStates(d *Damage, f Fault) {
+	for _, v := range d.sampleNodes(f.k) {
+		state, count := d.machine.state(v), d.machine.model.Count(v)
+		if state >= count { // an unbounded variable has left the values that are drawn
 			d.SetState(v, algo.AnyState)
 			continue
 		}
-		other := d.state(v) + 1 + d.random.Below(count-1)
-		d.states.set(v, other%count)
-	}
-	return nil
-}
-
-func newFlaky(k int) func(*Damage) error {
-	var victims []int
-	return func(d *Damage) error {
-		if n := d.Graph.Order(); k > n {
-			return tooFew(n, "nodes")
-		} else if d.Strike == 1 {
-			victims = d.sample(k, n)
-		}
-		for _, v := range victims {
-			d.SetState(v, algo.AnyState)
-		}
-		return nil
+		other := state + 1 + d.random.Below(count-1)
+		d.setState(v, other%count)
 	}
 }
 
-func addRandomNodes(d *Damage, k int) error {
+func redrawVictims(d *Damage, f Fault) {
+	if d.Strike == 1 {
+		d.victims = d.sampleNodes(f.k)
+	}
+	for _, v := range d.victims {
+		d.SetState(v, algo.AnyState)
+	}
+}
+
+func addRandomNodes(d *Damage, f Fault) {
 	n := d.Graph.Order()
 	places := graph.MaxOrder - n
 	if n == 0 { // there is no node to land beside
 		places = 0
 	}
-	if k > places {
-		return tooFew(places, "places for nodes")
-	}
-	for range k {
+	need(f.k, places, "places for nodes")
+	for range f.k {
 		v := d.addNode()
 		host := d.random.Below(n)
 		d.AddLink(v, host)
@@ -88,42 +79,30 @@ func addRandomNodes(d *Damage, k int) error {
 		}
 		d.SetState(v, algo.AnyState)
 	}
-	return nil
 }
 
-func removeRandomNodes(d *Damage, k int) error {
-	n := d.Graph.Order()
-	if k > n {
-		return tooFew(n, "nodes")
-	}
-	for _, v := range d.sample(k, n) {
+func removeRandomNodes(d *Damage, f Fault) {
+	for _, v := range d.sampleNodes(f.k) {
 		d.RemoveNode(v)
 	}
-	return nil
 }
 
-func addRandomLinks(d *Damage, k int) error {
+func addRandomLinks(d *Damage, f Fault) {
 	n := d.Graph.Order()
 	free := n*(n-1)/2 - d.Graph.Size()
-	if k > free {
-		return tooFew(free, "non-adjacent pairs")
-	}
-	for len(d.links) < k {
+	need(f.k, free, "non-adjacent pairs")
+	for len(d.links) < f.k {
 		u := d.random.Below(n)
 		v := d.random.Below(n)
 		if u < v {
 			d.AddLink(u, v)
 		}
 	}
-	return nil
 }
 
-func removeRandomLinks(d *Damage, k int) error {
-	m := d.Graph.Size()
-	if k > m {
-		return tooFew(m, "links")
-	}
-	doomed, index := d.sample(k, m), 0
+func removeRandomLinks(d *Damage, f Fault) {
+	need(f.k, d.Graph.Size(), "links")
+	doomed, index := d.random.Sample(d.poller, f.k, d.Graph.Size()), 0
 	for u, v := range d.Graph.Edges() {
 		d.poller.Work(1)
 		if index == doomed[0] {
@@ -135,5 +114,4 @@ func removeRandomLinks(d *Damage, k int) error {
 		}
 		index++
 	}
-	return nil
 }

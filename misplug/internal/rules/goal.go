@@ -2,6 +2,7 @@ package rules
 
 import (
 	"bytes"
+	"slices"
 
 	"mislab/internal/interrupt"
 	"mislab/misplug/graph"
@@ -39,7 +40,8 @@ type Verdict struct {
 type Verifier struct {
 	members []int32
 	covered []uint8 // by node, 1 if it or a neighbor is a member
-	owners  []int32 // by node, its only neighbor in the set
+	covers  []int32 // by node, its neighbors in the set
+	owned   []int32 // memory for CanSwap
 }
 
 // Verify counts the sets, and decides the goal.
@@ -50,7 +52,7 @@ func (f *Verifier) Verify(poller *interrupt.Poller, t *Table, c *Config) (v Verd
 	case MaximalIndependent:
 		v.Legitimate = independent && f.coversAll()
 	case OneMaximal:
-		v.Legitimate = independent && f.coversAll() && !f.canSwap(poller, c.Graph)
+		v.Legitimate = independent && f.coversAll() && !f.canSwapAny(poller, c.Graph)
 	case Dominating:
 		v.Legitimate = f.coversAll()
 	case OwnGoal:
@@ -122,38 +124,41 @@ func coverNeighbors(g *graph.Graph, members []int32, covered []uint8) {
 	}
 }
 
-// canSwap reports whether a member of an independent set can be swapped for two
-// nodes. That is so unless the nodes that it alone covers are all adjacent.
-func (f *Verifier) canSwap(poller *interrupt.Poller, g *graph.Graph) bool {
-	const nobody, several = -1, -2
-	f.owners = memory.Resized(f.owners, g.Order())
-	for u := range f.owners {
-		f.owners[u] = nobody
-	}
+// canSwapAny reports whether any member of an independent set can be swapped for two nodes.
+func (f *Verifier) canSwapAny(poller *interrupt.Poller, g *graph.Graph) bool {
+	f.covers = memory.Cleared(f.covers, g.Order())
 	for _, v := range f.members {
 		poller.Work(1 + g.Degree(int(v)))
 		for _, u := range g.Neighbors(int(v)) {
-			if f.owners[u] == nobody {
-				f.owners[u] = v
-			} else {
-				f.owners[u] = several
-			}
+			f.covers[u]++
 		}
 	}
-	ownedBeside := func(u, owner int32) (count int) {
-		poller.Work(1 + g.Degree(int(u)))
-		for _, w := range g.Neighbors(int(u)) {
-			count += branchless.OneIf(f.owners[w] == owner)
+	return slices.ContainsFunc(f.members, func(v int32) bool { return f.CanSwap(poller, g, f.covers, v) })
+}
+
+// CanSwap reports whether member v of an independent set can be swapped for two nodes. That
+// is so unless the nodes that it alone covers are all adjacent. It is given how many members
+// cover each node outside the set.
+func (f *Verifier) CanSwap(poller *interrupt.Poller, g *graph.Graph, covers []int32, v int32) bool {
+	poller.Work(1 + g.Degree(int(v)))
+	f.owned = f.owned[:0]
+	for _, u := range g.Neighbors(int(v)) {
+		if covers[u] != 1 {
+			continue
 		}
-		return count
-	}
-	for _, v := range f.members {
-		owned := ownedBeside(v, v)
-		for _, u := range g.Neighbors(int(v)) {
-			if f.owners[u] == v && ownedBeside(u, v) < owned-1 {
-				return true
-			}
+		poller.Work(g.Degree(int(u)))
+		if !isSubsequence(f.owned, g.Neighbors(int(u))) {
+			return true
 		}
+		f.owned = append(f.owned, u)
 	}
 	return false
+}
+
+func isSubsequence(part, whole []int32) bool {
+	found := 0
+	for i := 0; i < len(whole) && found < len(part); i++ {
+		found += branchless.OneIf(whole[i] == part[found])
+	}
+	return found == len(part)
 }
