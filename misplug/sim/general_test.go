@@ -84,6 +84,21 @@ func TestMistakesInGoNameTheirPlace(t *testing.T) {
 	}
 }
 
+// The scheduler would go wrong too if it were shown a next state, and hide the cause.
+func TestAFailingRuleIsNotBlamedOnTheSchedulerThatLooksAhead(t *testing.T) {
+	a := counter(func(g *algo.General[int]) { g.Rules[0].Then = func(number) int { panic("oops") } })
+	toTheTop := sim.NewScheduler("to the top", func(w *sim.View) []int {
+		return slices.DeleteFunc(w.Eligible, func(v int) bool {
+			next, _ := w.Next(v)
+			return next.To != "3"
+		})
+	})
+	_, err := sim.Run(t.Context(), must(family.Path.Generate(2, 0)), a, sim.Options{Scheduler: toTheTop, Start: sim.AllOut})
+	if want := "algo: counter: rule Up at node 0: panicked: oops"; err == nil || err.Error() != want {
+		t.Errorf("got %v, want %s", err, want)
+	}
+}
+
 func TestUnboundedValues(t *testing.T) {
 	a := counter(func(g *algo.General[int]) {
 		g.Values, g.InSet = algo.Unbounded(algo.Range(0, 3)), func(x int) bool { return x > 1e12 }
