@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"mislab/internal/lists"
 	"mislab/misplug/internal/rules"
 )
 
@@ -149,10 +150,7 @@ func (g Guard) joined(separator, empty string) string {
 	if len(g.operands) == 0 {
 		return empty
 	}
-	terms := make([]string, len(g.operands))
-	for i, operand := range g.operands {
-		terms[i] = operand.within(g.op)
-	}
+	terms := lists.Map(g.operands, func(operand Guard) string { return operand.within(g.op) })
 	return strings.Join(terms, separator)
 }
 

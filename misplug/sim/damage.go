@@ -37,12 +37,13 @@ type Damage struct {
 
 	// Only the changes are kept, so that a strike costs no more than they do. The nodes of
 	// Graph take their new states in the machine at once.
-	struck   nodeSet       // the nodes of Graph that have been given another state
-	changes  []stateChange // one for each of those
-	newNodes []newNode
-	removed  nodeSet
-	moved    nodeSet
-	places   []graph.Point // of the nodes of Graph; a copy once one has moved
+	struck    nodeSet       // the nodes of Graph that have been given another state
+	changes   []stateChange // one for each of those
+	newNodes  []newNode
+	removed   nodeSet
+	moved     nodeSet
+	places    []graph.Point // where the nodes of Graph are now
+	ownPlaces []graph.Point // memory for places, which are those of Graph until a node moves
 
 	links    map[link]bool // the pairs that differ from Graph: true if added, false if removed
 	relinked nodeSet       // the ends of those, and of pairs that have differed

@@ -25,7 +25,8 @@ func (d *Damage) MoveNode(v int, to graph.Point) {
 		abortf("node %d is new, and cannot move before the next strike", v)
 	}
 	if d.moved.len() == 0 {
-		d.places = slices.Clone(d.places)
+		d.ownPlaces = append(d.ownPlaces[:0], d.places...)
+		d.places = d.ownPlaces
 	}
 	d.moved.add(v)
 	d.places[v] = to

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"mislab/internal/lists"
 	"mislab/misplug/internal/spec"
 )
 
@@ -44,9 +45,6 @@ func parseGiven(text string) (items []string, ok bool) {
 }
 
 func formatGiven[T any](items []T) string {
-	texts := make([]string, len(items))
-	for i, item := range items {
-		texts[i] = fmt.Sprint(item)
-	}
+	texts := lists.Map(items, func(item T) string { return fmt.Sprint(item) })
 	return "given:" + strings.Join(texts, ",")
 }

@@ -84,8 +84,9 @@ func (s *runner) endure(ctx context.Context, o *Options) {
 		}
 		s.strikes.pauseAfter = s.strikes.roundsBefore + s.strikes.every
 		s.runUntil(&o.Scheduler, limit)
-		if s.cycleLength > 0 || s.moves >= limit && !s.atGoal && !s.silent() {
-			return // at a livelock or the limit, as the report will say
+		isCutShort := s.moves >= limit && !s.atGoal && !s.silent()
+		if isCutShort || s.cycleLength > 0 {
+			return // the report says why
 		}
 		s.samples.take(&s.machine)
 	}

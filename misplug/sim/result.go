@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sync"
 
+	"mislab/internal/lists"
 	"mislab/misplug/algo"
 	"mislab/misplug/graph"
 	"mislab/misplug/internal/rules"
@@ -151,9 +152,5 @@ func (r *Result) String() string {
 
 func named(states []uint8, a *algo.Algorithm) []algo.State {
 	names := a.States()
-	configuration := make([]algo.State, len(states))
-	for v, s := range states {
-		configuration[v] = names[s]
-	}
-	return configuration
+	return lists.Map(states, func(s uint8) algo.State { return names[s] })
 }

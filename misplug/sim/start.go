@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"mislab/internal/interrupt"
+	"mislab/internal/lists"
 	"mislab/misplug/algo"
 	"mislab/misplug/graph"
 	"mislab/misplug/internal/rng"
@@ -67,11 +68,7 @@ func NewStart(name string, draw func(g *graph.Graph, states []algo.State, random
 // as given:in,out,wait.
 func ParseStart(text string) (Start, error) {
 	if items, ok := parseGiven(text); ok {
-		s := Start{kind: givenStart}
-		for _, item := range items {
-			s.given = append(s.given, algo.State(item))
-		}
-		return s, nil
+		return GivenStart(lists.Map(items, func(item string) algo.State { return algo.State(item) })), nil
 	}
 	for kind, name := range startNames {
 		if isName(text, name) {
