@@ -75,9 +75,10 @@ func (bar ColorBar) room() float64 {
 	return colorBarGap + colorBarWidth + TickGap + bar.labelWidth + spaced(textHeight(bar.labelLines, TextSize), 2)
 }
 
-// placeColorBar adds a bar to a block, beside its frames.
-func (s *Sheet) placeColorBar(bar ColorBar, left float64, b *block) {
-	beside := b.bounds()
+// placeColorBar adds a bar beside the frames of a figure that ends at bottom, and
+// returns where the figure then ends.
+func (s *Sheet) placeColorBar(bar ColorBar, left float64, frames []Frame, bottom float64) float64 {
+	beside := boundsOf(frames)
 	length := min(beside.Height-4, 180)
 	bar.Rect = Rect{left + colorBarGap, beside.Top + (beside.Height-length)/2, colorBarWidth, length}
 	if length < usualBarLength {
@@ -90,11 +91,12 @@ func (s *Sheet) placeColorBar(bar ColorBar, left float64, b *block) {
 	}
 	if bar.labelLines != nil {
 		half := s.width(TextSize, bar.labelLines...) / 2
-		middle := max(bar.Top+length/2, min(b.Frames[0].Heading.Top, beside.Top)+half)
-		b.bottom = max(b.bottom, middle+half)
+		middle := max(bar.Top+length/2, min(frames[0].Heading().Top, beside.Top)+half)
+		bottom = max(bottom, middle+half)
 		bar.Texts = append(bar.Texts, Text{
 			Lines: bar.labelLines, Size: TextSize, Color: Ink, X: bar.Right() + TickGap + bar.labelWidth + 2, Top: middle, Align: Centered, Upwards: true,
 		})
 	}
-	b.ColorBars = append(b.ColorBars, bar)
+	s.ColorBars = append(s.ColorBars, bar)
+	return bottom
 }

@@ -14,8 +14,7 @@ import (
 // applyLimits counts the points beyond the limits that the user has set, and
 // drops those that stand alone. It fails if there is no other.
 func (f *Figure) applyLimits(count *census) error {
-	nothing := Range{math.Inf(1), math.Inf(-1)}
-	xs, ys := nothing, nothing
+	xs, ys := emptyRange, emptyRange
 	var crossed bool
 	for i := range f.Panels {
 		p := &f.Panels[i]
@@ -68,14 +67,7 @@ func (p *Panel) markCuts(point *Point) (count int) {
 	return count
 }
 
-func (r Range) with(v float64) Range { return Range{min(r.Low, v), max(r.High, v)} }
-
 func (p *Panel) holds(x, y float64) bool { return p.xScale.Clamp(x) == x && p.yScale.Clamp(y) == y }
-
-// fractions returns how far across and up the panel a point is.
-func (p *Panel) fractions(q Point) XY {
-	return XY{X: p.xScale.Fraction(q.X), Y: p.yScale.Fraction(q.Y)}
-}
 
 // reaches reports whether the line to the i-th point, or its bin, enters the panel.
 func (p *Panel) reaches(kind Kind, points []Point, i int) bool {
@@ -91,27 +83,24 @@ func (p *Panel) reaches(kind Kind, points []Point, i int) bool {
 
 // shapeLayers makes the outlines of bands and bins, cuts all to the axes, and
 // chooses the points that get markers.
-func (f *Figure) shapeLayers() {
-	for i := range f.Panels {
-		p := &f.Panels[i]
-		for k := range p.Layers {
-			layer := &p.Layers[k]
-			series := seriesOf(f.Series, *layer)
-			switch series.Kind {
-			case Curve:
-				layer.Areas = p.cropAreas(p.bands(layer.Points))
-			case Bins:
-				layer.Areas = p.cropAreas(skylines(layer.Points, p.yScale.Clamp(0)))
-				layer.Points = slices.DeleteFunc(layer.Points, func(q Point) bool { return !q.Drawn() || !p.holds(q.X, q.Y) })
-			}
-			if series.Kind.Joined() {
-				crowded := layer.drawn() > mostMarked(series.Kind)
-				layer.Points = p.cropLine(layer.Points)
-				p.chooseMarked(layer, series, crowded)
-			}
-			for j := range layer.Points {
-				p.clampPoint(&layer.Points[j], series.Kind)
-			}
+func (p *Panel) shapeLayers() {
+	for k := range p.Layers {
+		layer := &p.Layers[k]
+		series := p.SeriesOf(*layer)
+		switch series.Kind {
+		case Curve:
+			layer.Areas = p.cropAreas(p.bands(layer.Points))
+		case Bins:
+			layer.Areas = p.cropAreas(skylines(layer.Points, p.yScale.Clamp(0)))
+			layer.Points = slices.DeleteFunc(layer.Points, func(q Point) bool { return !q.Drawn() || !p.holds(q.X, q.Y) })
+		}
+		if series.Kind.Joined() {
+			crowded := layer.count(Point.Drawn) > mostMarked(series.Kind)
+			layer.Points = p.cropLine(layer.Points)
+			p.chooseMarked(layer, series, crowded)
+		}
+		for j := range layer.Points {
+			p.clampPoint(&layer.Points[j], series.Kind)
 		}
 	}
 }
@@ -300,7 +289,7 @@ func (p *Panel) chooseMarked(layer *Layer, series Series, crowded bool) {
 	for _, stretch := range stretches(layer.Points) {
 		for i := range stretch {
 			point := &stretch[i]
-			at := p.fractions(*point)
+			at := XY{X: p.xScale.Fraction(point.X), Y: p.yScale.Fraction(point.Y)}
 			if point == &layer.Points[0] {
 				last = at
 			}

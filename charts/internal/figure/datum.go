@@ -3,14 +3,13 @@ package figure
 // DataPainter draws at places in the data of one frame.
 type DataPainter interface {
 	Bar(of Series, corners []XY)
-	Median(pen Pen, ends []XY)
 	Interval(pen Pen, i Interval)
 }
 
-// Interval is an error bar, or the whiskers of a box.
+// Interval is an error bar, or the whiskers or the median of a box.
 type Interval struct {
 	Ends     [2]XY
-	Cut      [2]bool // the interval goes on beyond the axis at that end, which has no cap
+	Cut      [2]bool // that end has no cap, as where the interval goes on beyond the axis
 	Vertical bool
 }
 
@@ -42,24 +41,21 @@ func (f Frame) PaintDatum(d DataPainter, layer Layer, p Point) (at XY, marked bo
 	series := f.SeriesAt(layer, p)
 	p.Y += layer.Offset()
 	if series.Kind == Bars {
-		d.Bar(series, f.bar(layer, p))
+		d.Bar(series, barAlong(Range{f.XScale.Clamp(0), p.X}, p.Y, layer.Thickness()/2))
 	}
 	for _, i := range p.Intervals() {
 		d.Interval(series.IntervalPen(), i)
 	}
 	if series.Kind == Boxes {
-		d.Bar(series, f.bar(layer, p))
-		d.Median(series.MedianPen(), Segment(p.X, p.Y-layer.BoxReach(), p.X, p.Y+layer.BoxReach()))
+		reach := 0.42 * layer.Thickness()
+		median := [2]XY{{X: p.X, Y: p.Y - reach}, {X: p.X, Y: p.Y + reach}}
+		d.Bar(series, barAlong(p.Quartiles, p.Y, reach))
+		d.Interval(series.MedianPen(), Interval{Ends: median, Cut: [2]bool{true, true}})
 	}
 	return p.XY(), !p.Bare && !series.Kind.InRows()
 }
 
-// bar returns the corners in the data of a point's bar or box, whose Y has had the
-// layer's offset added.
-func (f Frame) bar(layer Layer, p Point) []XY {
-	span, reach := Range{f.XScale.Clamp(0), p.X}, layer.Thickness()/2
-	if f.SeriesOf(layer).Kind == Boxes {
-		span, reach = p.Quartiles, layer.BoxReach()
-	}
-	return []XY{{X: span.Low, Y: p.Y - reach}, {X: span.High, Y: p.Y - reach}, {X: span.High, Y: p.Y + reach}, {X: span.Low, Y: p.Y + reach}}
+// barAlong returns the corners of a bar or a box that reaches so far above and below y.
+func barAlong(span Range, y, reach float64) []XY {
+	return []XY{{X: span.Low, Y: y - reach}, {X: span.High, Y: y - reach}, {X: span.High, Y: y + reach}, {X: span.Low, Y: y + reach}}
 }

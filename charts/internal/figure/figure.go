@@ -24,8 +24,6 @@ type Figure struct {
 	Replay      *Replay             // what a live figure plays in place of the panels
 	Data        func() *table.Table // is made only for CSV, as it can be large
 	Letter      label.Text          // of a part that has panels
-
-	sharesColorBar bool // the figure that it is a part of shows its colors
 }
 
 // Leaves returns the figures that have panels: f itself, or those among its parts.
@@ -56,7 +54,7 @@ func (f *Figure) Points() (count int) {
 	for _, p := range f.AllPanels() {
 		count += len(p.Cells)
 		for _, layer := range p.Layers {
-			count += layer.drawn()
+			count += layer.count(Point.Drawn)
 			for _, area := range layer.Areas {
 				count += len(area)
 			}
@@ -69,11 +67,7 @@ func (f *Figure) Points() (count int) {
 func (f *Figure) data() (count int) {
 	for _, p := range f.AllPanels() {
 		for _, layer := range p.Layers {
-			for _, point := range layer.Points {
-				if point.Drawn() && layer.isDatum(point) {
-					count++
-				}
-			}
+			count += layer.count(layer.isDatum)
 		}
 	}
 	return count
@@ -153,7 +147,18 @@ type Panel struct {
 	Labels  []Label
 	Network *Network
 
-	xScale, yScale Scale // set by Prepare
+	// Prepare sets the rest.
+	Series         []Series // those of its figure
+	xScale, yScale Scale
+}
+
+// SeriesOf returns a layer's series as the layer draws it.
+func (p *Panel) SeriesOf(layer Layer) Series {
+	s := p.Series[layer.Series]
+	if layer.Fit {
+		s.Kind, s.Unmarked, s.Color = Line, true, s.Color.Mix(0, 0.3)
+	}
+	return s
 }
 
 // HasRows reports whether the panel lists categories down its side.
@@ -199,16 +204,13 @@ func (l Layer) Offset() float64 {
 	return (float64(l.Slot) - float64(max(l.Slots, 1)-1)/2) * l.Thickness()
 }
 
-// BoxReach returns how far a box reaches above and below its middle, in rows.
-func (l Layer) BoxReach() float64 { return 0.42 * l.Thickness() }
+// isDatum is false for a gap, and for a point that only shapes a line, until Prepare
+// has chosen the markers.
+func (l Layer) isDatum(p Point) bool { return p.Drawn() && !l.Fit && !p.Bare }
 
-// isDatum is false for a point that only shapes a line, until Prepare has chosen
-// the markers.
-func (l Layer) isDatum(p Point) bool { return !l.Fit && !p.Bare }
-
-func (l Layer) drawn() (count int) {
-	for i := range l.Points {
-		if l.Points[i].Drawn() {
+func (l Layer) count(holds func(Point) bool) (count int) {
+	for _, p := range l.Points {
+		if holds(p) {
 			count++
 		}
 	}
@@ -239,8 +241,13 @@ func (p Point) XY() XY { return XY{X: p.X, Y: p.Y} }
 // Range is an interval.
 type Range struct{ Low, High float64 }
 
+// emptyRange holds nothing, until with extends it.
+var emptyRange = Range{math.Inf(1), math.Inf(-1)}
+
 // Drawn reports whether the interval has a length.
 func (r Range) Drawn() bool { return r.Low < r.High }
+
+func (r Range) with(v float64) Range { return Range{min(r.Low, v), max(r.High, v)} }
 
 // Cell is a square of a heat map. Its value may be NaN.
 type Cell struct {

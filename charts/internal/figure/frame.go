@@ -11,10 +11,8 @@ import (
 type Frame struct {
 	*Panel
 	Rect
-	Series           []Series
 	Colors           *ColorScale
 	XScale, YScale   Scale
-	Heading          Text
 	XLabels, YLabels []label.Text
 	YLabelGap        float64 // from the axis to its label
 	Notes            []Note
@@ -23,7 +21,8 @@ type Frame struct {
 	NodeRadius, EdgeWidth float64
 	NameSize              float64 // of the names in nodes, or 0 if they have none
 
-	overfull bool // a legend inside it is larger
+	titleLines []label.Text
+	overfull   bool // a legend inside it is larger
 }
 
 // Note is the user's text in a frame, with the place in the data that it goes with.
@@ -47,9 +46,6 @@ func (f Frame) PlaceAll(points []XY) []XY {
 		return p
 	})
 }
-
-// SeriesOf returns a layer's series.
-func (f Frame) SeriesOf(layer Layer) Series { return seriesOf(f.Series, layer) }
 
 // SeriesAt returns the series of a layer's point.
 func (f Frame) SeriesAt(layer Layer, p Point) Series {
@@ -85,22 +81,19 @@ func grid(panels, across int) (rows, columns int) {
 	return rows, (panels + rows - 1) / rows
 }
 
-// arrangePlots puts the panels in a grid that fills the area's width, and its
+// arrangePlots puts frames in a grid that fills the area's width, and its
 // height if it has one.
-func (s *Sheet) arrangePlots(f *Figure, area Rect) block {
-	frames := make([]Frame, len(f.Panels))
-	for i := range frames {
-		p := &f.Panels[i]
-		frames[i] = Frame{Panel: p, Series: f.Series, Colors: f.Colors, XScale: p.xScale, YScale: p.yScale}
-		if p.HasRows() {
-			for row, name := range p.Y.Categories {
+func (s *Sheet) arrangePlots(frames []Frame, area Rect) (bottom float64) {
+	for i, f := range frames {
+		if f.HasRows() {
+			for row, name := range f.Y.Categories {
 				frames[i].YScale.Ticks = append(frames[i].YScale.Ticks, Tick{float64(row), s.wrap(name, TextSize, min(0.4*area.Width, 150))})
 			}
 		}
 	}
 	across := int(area.Width / 150)
 	switch {
-	case f.Panels[0].HasRows():
+	case frames[0].HasRows():
 		across = int((area.Width - frames[0].YScale.labelWidth(s.Paper.Family, TextSize)) / 88)
 	case len(frames) > 6:
 		across = max(int(area.Width/120), 2)
@@ -112,17 +105,15 @@ func (s *Sheet) arrangePlots(f *Figure, area Rect) block {
 		frames[i].Width, frames[i].Height = area.Width/float64(columns), 150
 	}
 	// Margins depend on labels, which depend on sizes: a few rounds settle both.
-	var bottom float64
 	for range 3 {
 		s.labelFrames(frames, columns)
 		s.spreadAcross(frames, columns, area)
 		bottom = spreadDown(frames, rows, columns, area)
 	}
 	for i := range frames {
-		frames[i].placeHeading()
 		s.placeNotes(&frames[i])
 	}
-	return block{Frames: frames, bottom: bottom}
+	return bottom
 }
 
 // labelFrames chooses ticks and wraps labels, leaving out those that repeat a
@@ -145,7 +136,7 @@ func (s *Sheet) labelFrames(frames []Frame, columns int) {
 			f.YScale.chooseTicks(family, f.Height, false)
 		}
 		f.YLabelGap = TickGap + f.YScale.labelWidth(family, f.YTickSize()) + 3
-		f.Heading.Lines = s.wrap(f.Title, TextSize, f.Width)
+		f.titleLines = s.wrap(f.Title, TextSize, f.Width)
 		if i+columns >= len(frames) || frames[i+columns].X.Label != f.X.Label {
 			f.XLabels = s.wrap(f.X.Label, TextSize, f.Width)
 		}
@@ -155,9 +146,9 @@ func (s *Sheet) labelFrames(frames []Frame, columns int) {
 	}
 }
 
-func (f *Frame) placeHeading() {
-	lines := f.Heading.Lines
-	f.Heading = Text{Lines: lines, Size: TextSize, Color: Ink, X: f.Center(), Top: f.Top - 2 - textHeight(lines, TextSize), Align: Centered}
+// Heading returns the panel's title in its place.
+func (f Frame) Heading() Text {
+	return Text{Lines: f.titleLines, Size: TextSize, Color: Ink, X: f.Center(), Top: f.Top - 2 - textHeight(f.titleLines, TextSize), Align: Centered}
 }
 
 // placeNotes sets the user's text beside its place, on the side that has room,
@@ -227,7 +218,7 @@ func spreadDown(frames []Frame, rows, columns int, area Rect) (bottom float64) {
 	above, below, spare := make([]float64, rows), make([]float64, rows), area.Height
 	for i, f := range frames {
 		r := i / columns
-		above[r] = max(above[r], spaced(textHeight(f.Heading.Lines, TextSize), 2)+2)
+		above[r] = max(above[r], spaced(textHeight(f.titleLines, TextSize), 2)+2)
 		below[r] = max(below[r], XLabelGap+textHeight(f.XLabels, TextSize))
 	}
 	for r := range rows {

@@ -61,7 +61,7 @@ func (f *Figure) entries() (listed []Series) {
 func (s *Sheet) newLegend(f *Figure, width float64) Legend {
 	const gap = 9
 	l := Legend{Place: f.Legend}
-	if l.Place == Nowhere {
+	if l.Place == Nowhere || f.entries() == nil {
 		return l
 	}
 	room, fewestRows := 0.96*width, 1
@@ -70,9 +70,6 @@ func (s *Sheet) newLegend(f *Figure, width float64) Legend {
 	}
 	for _, series := range f.entries() {
 		l.Entries = append(l.Entries, Entry{Series: series, Lines: s.wrap(series.Label(), TextSize, room-KeyWidth-keyGap)})
-	}
-	if l.Entries == nil {
-		return l
 	}
 	var lefts []float64
 	for rows := fewestRows; rows <= len(l.Entries); rows++ {
@@ -113,18 +110,22 @@ func (l Legend) leave(area Rect) Rect {
 	return area.less(insets{top: l.Height + legendGap - 1})
 }
 
-// settle adds the legend to the block that fills the rest of an area.
-func (l Legend) settle(area Rect, b *block) {
+// placeLegend adds the legend to a figure that fills the rest of an area down to
+// bottom, and returns where the figure then ends.
+func (s *Sheet) placeLegend(l Legend, area Rect, frames []Frame, bottom float64) float64 {
+	if l.Entries == nil {
+		return bottom
+	}
 	l.Left, l.Top = area.Center()-l.Width/2, area.Top
 	switch {
 	case l.Place == Below:
-		l.Top = b.bottom + legendGap
+		l.Top = bottom + legendGap
 	case l.Place == Beside:
-		bounds := b.bounds()
+		bounds := boundsOf(frames)
 		l.Left, l.Top = area.Right()-l.Width, max(bounds.Top+(bounds.Height-l.Height)/2, area.Top)
 	case l.Place.Inside():
 		const inset = LegendPadding + 3
-		frame := &b.Frames[0]
+		frame := &frames[0]
 		l.Left, l.Top = frame.Left+inset, frame.Top+inset
 		if strings.HasSuffix(string(l.Place), "right") {
 			l.Left = frame.Right() - inset - l.Width
@@ -134,8 +135,9 @@ func (l Legend) settle(area Rect, b *block) {
 		}
 		frame.overfull = l.Width+inset > frame.Width || l.Height+inset > frame.Height
 	}
-	b.Legends = append(b.Legends, l)
-	if !l.Place.Inside() {
-		b.bottom = max(b.bottom, l.Bottom())
+	s.Legends = append(s.Legends, l)
+	if l.Place.Inside() {
+		return bottom
 	}
+	return max(bottom, l.Bottom())
 }

@@ -9,22 +9,21 @@ import (
 )
 
 // arrangeNetworks is arrangePlots for drawings of graphs.
-func (s *Sheet) arrangeNetworks(f *Figure, area Rect) block {
+func (s *Sheet) arrangeNetworks(frames []Frame, area Rect) (bottom float64) {
 	const gap = 10 // between rows; columns are twice as far apart, as no title parts them
 	across := max(int(area.Width/165), 2)
-	rows, columns := grid(len(f.Panels), across)
+	rows, columns := grid(len(frames), across)
 	width := (area.Width+2*gap)/float64(columns) - 2*gap
-	frames := make([]Frame, len(f.Panels))
 	var above, tallest float64
 	for i := range frames {
-		p := &f.Panels[i]
-		frames[i] = Frame{Panel: p, Series: f.Series, Colors: f.Colors, Heading: Text{Lines: s.wrap(p.Title, TextSize, width)}}
-		above = max(above, spaced(textHeight(frames[i].Heading.Lines, TextSize), 2))
-		w, h := p.Network.extent()
+		f := &frames[i]
+		f.titleLines = s.wrap(f.Title, TextSize, width)
+		above = max(above, spaced(textHeight(f.titleLines, TextSize), 2))
+		w, h := f.Network.extent()
 		tallest = max(tallest, (h+0.08)/(w+0.08))
 	}
 	height := max(min(tallest, 1)*width, 30)
-	if f.Colors != nil {
+	if frames[0].Colors != nil {
 		height = max(height, usualBarLength)
 	}
 	if area.Height > 0 {
@@ -33,10 +32,9 @@ func (s *Sheet) arrangeNetworks(f *Figure, area Rect) block {
 	for i := range frames {
 		row, column := float64(i/columns), float64(i%columns)
 		frames[i].Rect = Rect{area.Left + column*(width+2*gap), area.Top + above + row*(height+above+gap), width, height}
-		frames[i].placeHeading()
 		frames[i].fitNetwork(s.Paper.Family)
 	}
-	return block{Frames: frames, bottom: frames[len(frames)-1].Bottom()}
+	return frames[len(frames)-1].Bottom()
 }
 
 // fitNetwork sizes the nodes, and centers the drawing at one scale on both axes.

@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"slices"
 	"strings"
 
 	"mislab/charts/internal/label"
@@ -26,7 +27,7 @@ func (s *Sheet) Paint(p Painter) {
 			p.Plot(f)
 			paintNotes(p, f)
 		}
-		p.Write(f.Heading)
+		p.Write(f.Heading())
 	}
 	for _, l := range s.Legends {
 		paintLegend(p, l)
@@ -66,7 +67,7 @@ func (r *textReader) Plot(f Frame) {
 func Segment(x0, y0, x1, y1 float64) []XY { return []XY{{X: x0, Y: y0}, {X: x1, Y: y1}} }
 
 // Closed returns the line around an outline.
-func Closed(corners []XY) []XY { return append(corners[:len(corners):len(corners)], corners[0]) }
+func Closed(corners []XY) []XY { return append(slices.Clip(corners), corners[0]) }
 
 // paintNotes draws the text and the reference lines of a frame with axes.
 func paintNotes(p Painter, f Frame) {

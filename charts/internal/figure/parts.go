@@ -38,12 +38,8 @@ func (f *Figure) joinParts() {
 func (f *Figure) shareColorBar() {
 	leaves := f.Leaves()
 	scale := leaves[0].Colors
-	if scale == nil || slices.ContainsFunc(leaves, func(leaf *Figure) bool { return leaf.Colors == nil || *leaf.Colors != *scale }) {
-		return
-	}
-	f.Colors = scale
-	for _, leaf := range leaves {
-		leaf.sharesColorBar = true
+	if lists.All(leaves, func(leaf *Figure) bool { return leaf.Colors != nil && *leaf.Colors == *scale }) {
+		f.Colors = scale
 	}
 }
 
@@ -148,35 +144,30 @@ const partGap = 10
 // arrangeParts puts the parts in a grid that fills the area's width, and its
 // height if it has one. It arranges them twice: first each by itself, and then
 // with the padding that brings their axes into line.
-func (s *Sheet) arrangeParts(f *Figure, area Rect) block {
+func (s *Sheet) arrangeParts(f *Figure, area Rect) (bottom float64) {
 	columns := min(f.Columns, len(f.Parts))
 	width := (area.Width+partGap)/float64(columns) - partGap
-	var rows [][]trial
+	trials := lists.Map(f.Parts, func(part *Figure) trial { return s.try(part, width) })
 	lefts := make([]float64, columns)
-	for parts := range slices.Chunk(f.Parts, columns) {
-		var row []trial
-		for c, part := range parts {
-			t := s.try(part, width)
-			if t.plain {
-				lefts[c] = max(lefts[c], t.margins.left)
-			}
-			row = append(row, t)
+	for i, t := range trials {
+		if t.plain {
+			lefts[i%columns] = max(lefts[i%columns], t.margins.left)
 		}
-		rows = append(rows, row)
 	}
+	rows := slices.Collect(slices.Chunk(trials, columns))
 	spare, natural := area.Height-partGap*float64(len(rows)-1), 0.0
 	for _, row := range rows {
 		margins, height := rowShape(row)
 		spare -= margins.top + margins.bottom
 		natural += height
 	}
-	whole := block{bottom: area.Top - partGap}
+	bottom = area.Top - partGap
 	for _, row := range rows {
 		margins, height := rowShape(row)
 		if area.Height > 0 {
 			height *= spare / natural
 		}
-		cell := Rect{area.Left, whole.bottom + partGap, width, max(margins.top+height+margins.bottom, 1)}
+		cell := Rect{area.Left, bottom + partGap, width, max(margins.top+height+margins.bottom, 1)}
 		for c, t := range row {
 			padding := insets{top: margins.top - t.margins.top}
 			if t.hasAxes {
@@ -185,11 +176,11 @@ func (s *Sheet) arrangeParts(f *Figure, area Rect) block {
 			if t.plain {
 				padding.left = lefts[c] - t.margins.left
 			}
-			whole.add(s.arrangeBlock(t.part, cell, padding))
+			bottom = max(bottom, s.arrange(t.part, cell, padding))
 			cell.Left += width + partGap
 		}
 	}
-	return whole
+	return bottom
 }
 
 // insets are distances inwards from the sides of a rectangle.
@@ -205,10 +196,11 @@ type trial struct {
 }
 
 func (s *Sheet) try(part *Figure, width float64) trial {
-	b := s.arrangeBlock(part, Rect{Width: width}, insets{})
-	bounds := b.bounds()
-	t := trial{part: part, margins: insets{bounds.Left, bounds.Top, b.bottom - bounds.Bottom()}, height: bounds.Height}
-	t.hasAxes = slices.ContainsFunc(b.Frames, func(f Frame) bool { return f.Network == nil })
+	draft := Sheet{Figure: s.Figure, Paper: s.Paper}
+	bottom := draft.arrange(part, Rect{Width: width}, insets{})
+	bounds := boundsOf(draft.Frames)
+	t := trial{part: part, margins: insets{bounds.Left, bounds.Top, bottom - bounds.Bottom()}, height: bounds.Height}
+	t.hasAxes = slices.ContainsFunc(draft.Frames, func(f Frame) bool { return f.Network == nil })
 	t.plain = t.hasAxes && part.Parts == nil && !part.Panels[0].HasRows()
 	return t
 }

@@ -33,8 +33,8 @@ func (f *Figure) Prepare(budget int) error {
 	whole := f.data()
 	f.thin(budget)
 	kept := f.data()
-	for _, leaf := range f.Leaves() {
-		leaf.shapeLayers()
+	for _, p := range f.AllPanels() {
+		p.shapeLayers()
 	}
 	f.joinParts()
 	if kept < whole && (f.Note != "" || !f.OwnNote) {
@@ -62,6 +62,9 @@ type census struct{ drawn, offAxis, beyondLimits, cutIntervals, blurred int }
 // admit turns each point that has no place on its axes into a gap, and settles
 // the scales.
 func (f *Figure) admit() error {
+	for i := range f.Panels {
+		f.Panels[i].Series = f.Series
+	}
 	if f.Panels[0].Network != nil {
 		return nil
 	}
@@ -79,14 +82,11 @@ func (f *Figure) admit() error {
 			}
 		}
 		count.drawn += len(p.Cells)
-		f.setScales(p)
-		for _, s := range []Scale{p.xScale, p.yScale} {
-			if s.blurs {
-				count.blurred += len(s.values)
-			}
-		}
+		p.setScales()
+		count.blurred += p.xScale.blurred + p.yScale.blurred
 	}
-	if err := checkLimit(len(f.listed()), "series", maxSeries); err != nil {
+	listed := slices.DeleteFunc(slices.Clone(f.Series), func(s Series) bool { return s.IsRow }) // rows have a limit of their own
+	if err := checkLimit(len(listed), "series", maxSeries); err != nil {
 		return err
 	}
 	if count.drawn == 0 && count.offAxis > 0 {
@@ -107,11 +107,6 @@ func (f *Figure) admit() error {
 	f.remark("Cut at the end of an axis", count.cutIntervals, "interval")
 	f.remark("Too close together for an axis to show apart", count.blurred, "value")
 	return nil
-}
-
-// listed returns the series that are not rows, which have a limit of their own.
-func (f *Figure) listed() []Series {
-	return slices.DeleteFunc(slices.Clone(f.Series), func(s Series) bool { return s.IsRow })
 }
 
 func (f *Figure) remark(what label.Text, count int, noun label.Text) {
@@ -194,12 +189,12 @@ func (a Axis) checkPlaces(name string, places []float64) error {
 }
 
 // setScales finds ranges that hold all of a panel.
-func (f *Figure) setScales(p *Panel) {
+func (p *Panel) setScales() {
 	xs, ys := p.places()
 	left, right, below := 0.05, 0.05, 0.07
 
 	for _, layer := range p.Layers {
-		switch kind := f.Series[layer.Series].Kind; {
+		switch kind := p.Series[layer.Series].Kind; {
 		case kind == Bars && p.X.Log:
 			left = 0.3
 		case kind == Bars:
@@ -222,7 +217,7 @@ func (f *Figure) setScales(p *Panel) {
 		left = 0.05
 	}
 	p.xScale, p.yScale = newScale(p.X, xs, left, right), newScale(p.Y, ys, below, 0.07)
-	p.xScale.marksData = len(p.Layers) > 0 && f.Series[p.Layers[0].Series].Kind == Line && !p.X.Limits.Drawn()
+	p.xScale.marksData = len(p.Layers) > 0 && p.Series[p.Layers[0].Series].Kind == Line && !p.X.Limits.Drawn()
 	if p.HasRows() {
 		p.yScale.Min, p.yScale.Max = p.yScale.Max, p.yScale.Min
 	}

@@ -21,7 +21,7 @@ type Scale struct {
 	chosen    []float64 // the user's ticks, if not nil
 	marksData bool      // the data are chosen values, such as orders, and make good ticks
 	values    []float64 // the distinct data, in order
-	blurs     bool      // they differ, by more than rounding does, but too little to be drawn apart
+	blurred   int       // their number if they differ, by more than rounding does, but too little to be drawn apart
 }
 
 // Tick is a labelled place on an axis. A category's label can take several lines.
@@ -61,31 +61,32 @@ func newScale(a Axis, values []float64, before, after float64) Scale {
 	if a.Categories != nil {
 		return Scale{Min: -0.5, Max: float64(len(a.Categories)) - 0.5}
 	}
-	log := a.Log
 	if a.Limits.Drawn() {
 		values = append(values, a.Limits.Low, a.Limits.High)
 	}
 	slices.Sort(values)
 	values = slices.Compact(values)
-	s := Scale{Log: log, values: values, chosen: a.Ticks}
+	s := Scale{Log: a.Log, values: values, chosen: a.Ticks}
 	if len(values) == 0 {
 		values = []float64{1}
 	}
 	s.Whole = lists.All(values, func(v float64) bool { return v == math.Trunc(v) })
 	low, high := values[0], values[len(values)-1]
-	if log {
+	if s.Log {
 		low, high = math.Log10(low), math.Log10(high)
 	}
 	spread := high - low
 	if spread <= 1e-9*max(math.Abs(high), 1e-90) {
-		s.blurs = !a.Limits.Drawn() && len(values) > 1 && (s.Whole || spread > 1e-13*math.Abs(high))
-		if spread = 2 * math.Abs(high); log || spread < 1e-90 {
+		if differ := len(values) > 1 && (s.Whole || spread > 1e-13*math.Abs(high)); differ && !a.Limits.Drawn() {
+			s.blurred = len(values)
+		}
+		if spread = 2 * math.Abs(high); s.Log || spread < 1e-90 {
 			spread = 10
 		}
 		before, after = min(before, 0.05), max(after, 0.05)
 	}
 	s.Min, s.Max = low-before*spread, high+after*spread
-	if log {
+	if s.Log {
 		s.Min, s.Max = math.Pow(10, s.Min), math.Pow(10, s.Max)
 	}
 	s.Min, s.Max = rounded(s.Min), rounded(s.Max)
@@ -93,7 +94,7 @@ func newScale(a Axis, values []float64, before, after float64) Scale {
 		s.Min, s.Max = a.Limits.Low, a.Limits.High
 	}
 	size := max(-s.Min, s.Max)
-	s.Scientific = size >= 1e7 || size < 1e-3 || log && s.Max/s.Min > 100 && (size >= 1e5 || s.Min < 1e-4)
+	s.Scientific = size >= 1e7 || size < 1e-3 || s.Log && s.Max/s.Min > 100 && (size >= 1e5 || s.Min < 1e-4)
 	return s
 }
 

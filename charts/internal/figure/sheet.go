@@ -38,32 +38,17 @@ type Sheet struct {
 	Paper         Paper
 	Zoom          float64
 	Width, Height float64
+	Frames        []Frame
+	Headings      []Text
+	Legends       []Legend
+	ColorBars     []ColorBar
 	SmallPrint    Text
-	block
 }
 
-// block is what a figure or one of its parts puts on a sheet.
-type block struct {
-	Frames    []Frame
-	Headings  []Text
-	Legends   []Legend
-	ColorBars []ColorBar
-	bottom    float64
-}
-
-func (b *block) add(other block) {
-	b.Frames = append(b.Frames, other.Frames...)
-	b.Headings = append(b.Headings, other.Headings...)
-	b.Legends = append(b.Legends, other.Legends...)
-	b.ColorBars = append(b.ColorBars, other.ColorBars...)
-	b.bottom = max(b.bottom, other.bottom)
-}
-
-// bounds returns the rectangle around the frames.
-func (b *block) bounds() Rect {
-	first := b.Frames[0]
-	xs, ys := Range{first.Left, first.Right()}, Range{first.Top, first.Bottom()}
-	for _, f := range b.Frames {
+// boundsOf returns the rectangle around some frames.
+func boundsOf(frames []Frame) Rect {
+	xs, ys := emptyRange, emptyRange
+	for _, f := range frames {
 		xs, ys = xs.with(f.Left).with(f.Right()), ys.with(f.Top).with(f.Bottom())
 	}
 	return Rect{xs.Low, ys.Low, xs.High - xs.Low, ys.High - ys.Low}
@@ -146,13 +131,13 @@ func (f *Figure) Arrange(p Paper) (*Sheet, error) {
 	note := Text{Lines: s.wrap(f.Note, NoteSize, s.Width-2*Margin), Size: NoteSize, Color: NoteColor, X: Margin}
 	below := spaced(note.Height(), 4) + Margin
 	area := Rect{Width: s.Width - Margin, Height: p.Height / zoom}.less(insets{Margin, Margin, below})
-	s.block = s.arrangeBlock(f, area, insets{})
-	overflows := p.Height > 0 && s.bottom > area.Bottom()+1
+	bottom := s.arrange(f, area, insets{})
+	overflows := p.Height > 0 && bottom > area.Bottom()+1
 	if overflows || slices.ContainsFunc(s.Frames, Frame.cramped) {
 		return nil, errors.New("the figure does not fit in that size: make it larger, or its type smaller, or draw a part of the data")
 	}
-	note.Top = s.bottom + 4
-	s.SmallPrint, s.Height = note, s.bottom+below
+	note.Top = bottom + 4
+	s.SmallPrint, s.Height = note, bottom+below
 	return s, nil
 }
 
@@ -172,38 +157,38 @@ func spaced(length, gap float64) float64 {
 	return length + gap
 }
 
-// arrangeBlock lays out a figure in an area, with padding around its panels.
-func (s *Sheet) arrangeBlock(f *Figure, area Rect, padding insets) block {
+// arrange adds a figure or a part in an area, with padding around its panels. It
+// returns the lower edge of what it has added.
+func (s *Sheet) arrange(f *Figure, area Rect, padding insets) (bottom float64) {
 	heading := s.heading(f, area)
+	if heading.Lines != nil {
+		s.Headings = append(s.Headings, heading)
+	}
 	area = area.less(insets{top: spaced(heading.Height(), 3)})
 	legend := s.newLegend(f, area.Width)
 	inner := legend.leave(area).less(padding)
-	hasBar := f.Colors != nil && !f.sharesColorBar
+	hasBar := f.Colors != nil && (f == s.Figure || s.Colors == nil) // a bar of the whole serves its parts
 	var bar ColorBar
 	if hasBar {
 		bar = s.newColorBar(f.Colors, inner.Height)
 		inner.Width -= bar.room()
 	}
-	var b block
+	first := len(s.Frames)
+	for i, p := range f.Panels {
+		s.Frames = append(s.Frames, Frame{Panel: &f.Panels[i], Colors: f.Colors, XScale: p.xScale, YScale: p.yScale})
+	}
 	switch {
 	case f.Parts != nil:
-		b = s.arrangeParts(f, inner)
+		bottom = s.arrangeParts(f, inner)
 	case f.Panels[0].Network != nil:
-		b = s.arrangeNetworks(f, inner)
+		bottom = s.arrangeNetworks(s.Frames[first:], inner)
 	default:
-		b = s.arrangePlots(f, inner)
+		bottom = s.arrangePlots(s.Frames[first:], inner)
 	}
 	if hasBar {
-		s.placeColorBar(bar, inner.Right(), &b)
+		bottom = s.placeColorBar(bar, inner.Right(), s.Frames[first:], bottom)
 	}
-	b.bottom += padding.bottom
-	if legend.Entries != nil {
-		legend.settle(area, &b)
-	}
-	if heading.Lines != nil {
-		b.Headings = slices.Insert(b.Headings, 0, heading)
-	}
-	return b
+	return s.placeLegend(legend, area, s.Frames[first:], bottom+padding.bottom)
 }
 
 // heading returns the title of a figure, or the letter and title of a part.

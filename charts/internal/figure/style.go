@@ -173,15 +173,6 @@ func (s Series) MedianPen() Pen {
 	return Pen{Color: Ink, Width: 1}
 }
 
-// seriesOf returns a layer's series as the layer draws it.
-func seriesOf(all []Series, layer Layer) Series {
-	s := all[layer.Series]
-	if layer.Fit {
-		s.Kind, s.Unmarked, s.Color = Line, true, s.Color.Mix(0, 0.3)
-	}
-	return s
-}
-
 // Marker is a shape.
 type Marker int
 

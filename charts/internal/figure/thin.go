@@ -19,16 +19,13 @@ func (f *Figure) thin(budget int) {
 		cost  int // of a point: that of a curve also has two corners of its band
 	}
 	var jobs []job
-	for _, leaf := range f.Leaves() {
-		for i := range leaf.Panels {
-			p := &leaf.Panels[i]
-			for k := range p.Layers {
-				j := job{p, &p.Layers[k], seriesOf(leaf.Series, p.Layers[k]).Kind, p.Layers[k].drawn(), 1}
-				if j.kind == Curve && slices.ContainsFunc(j.layer.Points, func(q Point) bool { return q.YRange.Drawn() }) {
-					j.cost = 3
-				}
-				jobs = append(jobs, j)
+	for _, p := range f.AllPanels() {
+		for k, layer := range p.Layers {
+			j := job{p, &p.Layers[k], p.SeriesOf(layer).Kind, layer.count(Point.Drawn), 1}
+			if j.kind == Curve && slices.ContainsFunc(layer.Points, func(q Point) bool { return q.YRange.Drawn() }) {
+				j.cost = 3
 			}
+			jobs = append(jobs, j)
 		}
 	}
 	const fewest = 24 // below which a layer would lose its shape
@@ -100,13 +97,15 @@ func (p *Panel) thinLine(points []Point, most int) []Point {
 // point of every square of a grid that has any, so that no outlier is lost.
 func (p *Panel) thinCloud(points []Point, most int) []Point {
 	points = slices.DeleteFunc(points, func(q Point) bool { return !q.Drawn() })
-	places := lists.Map(points, p.fractions)
+	xs := lists.Map(points, func(q Point) float64 { return p.xScale.Fraction(q.X) })
+	ys := lists.Map(points, func(q Point) float64 { return p.yScale.Fraction(q.Y) })
 	var keep []bool
 	for side, count := 512, most; count > most/2; side = side * 3 / 4 {
-		keep, count = firstInSquares(places, side)
+		keep, count = firstInSquares(xs, ys, side)
 	}
-	for _, extreme := range extremes(places) {
-		keep[extreme] = true
+	for _, along := range [][]float64{xs, ys} {
+		keep[slices.Index(along, slices.Min(along))] = true
+		keep[slices.Index(along, slices.Max(along))] = true
 	}
 	// Multiples of the golden ratio fall evenly, whatever period the data have.
 	const golden = 0x9E3779B97F4A7C15
@@ -121,28 +120,15 @@ func (p *Panel) thinCloud(points []Point, most int) []Point {
 }
 
 // firstInSquares marks the first place in each square of a grid on the unit square.
-func firstInSquares(places []XY, side int) (first []bool, count int) {
-	first = make([]bool, len(places))
+func firstInSquares(xs, ys []float64, side int) (first []bool, count int) {
+	first = make([]bool, len(xs))
 	taken := make([]bool, (side+1)*(side+1))
-	for i, at := range places {
-		square := int(at.X*float64(side))*(side+1) + int(at.Y*float64(side))
+	for i := range xs {
+		square := int(xs[i]*float64(side))*(side+1) + int(ys[i]*float64(side))
 		if !taken[square] {
 			taken[square], first[i] = true, true
 			count++
 		}
 	}
 	return first, count
-}
-
-// extremes returns the leftmost, rightmost, lowest and highest of the places.
-func extremes(places []XY) (indices [4]int) {
-	reaches := func(at XY) [4]float64 { return [4]float64{-at.X, at.X, -at.Y, at.Y} }
-	for i, at := range places {
-		for k, reach := range reaches(at) {
-			if reach > reaches(places[indices[k]])[k] {
-				indices[k] = i
-			}
-		}
-	}
-	return indices
 }

@@ -3,6 +3,7 @@ package live
 import (
 	"bytes"
 	"encoding/json"
+	"maps"
 )
 
 // object is a JSON object.
@@ -14,33 +15,31 @@ type extended[T any] struct {
 	extra object
 }
 
-// MarshalJSON lets the typed settings win, as they are the ones a user can change.
+// MarshalJSON adds to the typed settings the extra ones that they lack, at any depth.
+// The typed ones win, as they are the ones a user can change.
 func (e extended[T]) MarshalJSON() ([]byte, error) {
-	typed, err := marshal(e.typed)
-	if err != nil {
-		return nil, err
+	data, err := marshal(e.typed)
+	var typed map[string]json.RawMessage
+	if len(e.extra) == 0 || json.Unmarshal(data, &typed) != nil || typed == nil {
+		return data, err
 	}
-	return fill(typed, e.extra)
-}
-
-// fill adds to a JSON object the members that it lacks, at any depth.
-func fill(data []byte, extra object) ([]byte, error) {
-	var members map[string]json.RawMessage
-	if len(extra) == 0 || json.Unmarshal(data, &members) != nil || members == nil {
-		return data, nil
-	}
-	for name, value := range extra {
-		var err error
-		if members[name] == nil {
-			members[name], err = marshal(value)
-		} else if inner, ok := value.(object); ok {
-			members[name], err = fill(members[name], inner)
-		}
-		if err != nil {
-			return nil, err
+	members := maps.Clone(e.extra)
+	for name, member := range typed {
+		members[name] = member
+		if inner, ok := e.extra[name].(object); ok {
+			members[name] = extended[json.RawMessage]{member, inner}
 		}
 	}
 	return marshal(members)
+}
+
+// convert gives a value another type, by way of JSON.
+func convert[T any](value any) (converted T, err error) {
+	data, err := marshal(value)
+	if err == nil {
+		err = json.Unmarshal(data, &converted)
+	}
+	return converted, err
 }
 
 // marshal leaves the escaping of angle brackets to the outermost encoder, as

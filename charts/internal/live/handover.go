@@ -1,7 +1,6 @@
 package live
 
 import (
-	"encoding/json"
 	"fmt"
 
 	"github.com/go-echarts/go-echarts/v2/charts"
@@ -26,15 +25,12 @@ func Chart(s *figure.Sheet) (*charts.Line, error) {
 	}
 	c.XAxisList = lists.Map(o.XAxis, func(a axis) opts.XAxis { return a.typed })
 	c.SetXAxis(c.XAxisList[0].Data)
-	c.YAxisList = nil
 	// The two types of axis have the same settings.
-	vertical, err := json.Marshal(lists.Map(o.YAxis, func(a axis) opts.XAxis { return a.typed }))
+	vertical, err := convert[[]opts.YAxis](lists.Map(o.YAxis, func(a axis) opts.XAxis { return a.typed }))
 	if err != nil {
 		return nil, err
 	}
-	if err := json.Unmarshal(vertical, &c.YAxisList); err != nil {
-		return nil, err
-	}
+	c.YAxisList = vertical
 	rest := remainder{option: o, series: make(map[string]object)}
 	for i, series := range o.Series {
 		series.typed.Id = fmt.Sprint("mislab", i)

@@ -32,14 +32,14 @@ var source string
 
 // chart is what the script needs to draw a figure.
 type chart struct {
-	Script string          `json:"script"` // the file of ECharts, where Jupyter serves it
-	Width  int             `json:"width"`
-	Height int             `json:"height"`
-	Note   string          `json:"note"`
-	Option json.RawMessage `json:"option"`
-	Font   *font           `json:"font,omitempty"`
-	Replay *replay         `json:"replay,omitempty"`
-	Own    bool            `json:"own,omitempty"` // the option is a user's, and complete
+	Script string  `json:"script"` // the file of ECharts, where Jupyter serves it
+	Width  int     `json:"width"`
+	Height int     `json:"height"`
+	Note   string  `json:"note"`
+	Option any     `json:"option"`
+	Font   *font   `json:"font,omitempty"`
+	Replay *replay `json:"replay,omitempty"`
+	Own    bool    `json:"own,omitempty"` // the option is a user's, and complete
 }
 
 // font is a font file with just the characters of a chart.
@@ -49,13 +49,31 @@ type font struct {
 }
 
 // Scripts returns the elements that bring the image of a sheet to life.
-func Scripts(s *figure.Sheet) (string, error) {
+func Scripts(s *figure.Sheet) (_ string, err error) {
 	if _, edges := s.Size(); edges > maxEdges || s.Points() > maxPoints {
 		return "", nil
 	}
-	c, err := newChart(s)
+	var run *replay
+	if s.Replay != nil {
+		run = newReplay(s)
+		first := s.Panels[0]
+		first.Title = ""
+		start := figure.Figure{Title: s.Title, Note: s.Note, Series: s.Series, Legend: s.Legend, Panels: []figure.Panel{first}}
+		paper := s.Paper
+		paper.Width, paper.Height = s.Zoom*min(s.Width, 300+float64(len(first.Network.Nodes))), 0
+		if s, err = start.Arrange(paper); err != nil {
+			return "", err
+		}
+	}
+	option, err := marshal(newOption(s, false))
 	if err != nil {
 		return "", err
+	}
+	c := chart{Width: pixels(s, s.Width), Height: pixels(s, s.SmallPrint.Top), Note: s.Note.String(), Option: json.RawMessage(option), Replay: run}
+	if embedsFont(s) {
+		// Ticks that appear on zooming need every digit.
+		subset := s.Paper.Family.Main().Subset(string(option) + c.Note + "0123456789.,−×⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+		c.Font = &font{fmt.Sprintf("mislab%08x", crc32.ChecksumIEEE(subset)), subset}
 	}
 	return c.scripts()
 }
@@ -71,27 +89,6 @@ func (c chart) scripts() (string, error) {
 func Fragment(s *figure.Sheet, image []byte, scripts string) string {
 	return fmt.Sprintf(`<div class="mislab-figure"><img alt="%s" width="%d" style="max-width:100%%;height:auto" src="data:image/png;base64,%s">%s</div>`,
 		label.Of(s.Summary.String()).HTML(), pixels(s, s.Width), base64.StdEncoding.EncodeToString(image), scripts)
-}
-
-func newChart(s *figure.Sheet) (c chart, err error) {
-	if s.Replay != nil {
-		start := figure.Figure{Title: s.Title, Note: s.Note, Series: s.Series, Legend: s.Legend, Panels: []figure.Panel{{Network: s.Panels[0].Network}}}
-		c.Replay = newReplay(s)
-		paper := s.Paper
-		paper.Width, paper.Height = s.Zoom*min(s.Width, 300+float64(len(start.Panels[0].Network.Nodes))), 0
-		s, err = start.Arrange(paper)
-		if err != nil {
-			return c, err
-		}
-	}
-	c.Width, c.Height, c.Note = pixels(s, s.Width), pixels(s, s.SmallPrint.Top), s.Note.String()
-	c.Option, err = marshal(newOption(s, false))
-	if embedsFont(s) {
-		// Ticks that appear on zooming need every digit.
-		subset := s.Paper.Family.Main().Subset(string(c.Option) + c.Note + "0123456789.,−×⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
-		c.Font = &font{fmt.Sprintf("mislab%08x", crc32.ChecksumIEEE(subset)), subset}
-	}
-	return c, err
 }
 
 // replay is a [figure.Replay] in few bytes.

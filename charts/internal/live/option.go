@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"encoding/json"
 	"fmt"
-	"maps"
 	"math"
 	"strconv"
 	"strings"
@@ -41,28 +40,20 @@ type axis = extended[opts.XAxis]
 type axes []axis
 
 func (all axes) MarshalJSON() ([]byte, error) {
-	var previous map[string]json.RawMessage
-	changes := make([]map[string]json.RawMessage, len(all))
-	for i, a := range all {
-		data, err := marshal(a)
-		if err != nil {
-			return nil, err
-		}
-		var members map[string]json.RawMessage
-		if err := json.Unmarshal(data, &members); err != nil {
-			return nil, err
-		}
-		changes[i] = maps.Clone(members)
-		for name, value := range previous {
-			if bytes.Equal(members[name], value) {
-				delete(changes[i], name)
-			} else {
-				changes[i][name] = members[name] // which is null if it is gone
+	members, err := convert[[]map[string]json.RawMessage]([]axis(all))
+	if err != nil {
+		return nil, err
+	}
+	for i := len(members) - 1; i > 0; i-- {
+		for name, before := range members[i-1] {
+			if bytes.Equal(members[i][name], before) {
+				delete(members[i], name)
+			} else if members[i][name] == nil {
+				members[i][name] = json.RawMessage("null")
 			}
 		}
-		previous = members
 	}
-	return marshal(changes)
+	return marshal(members)
 }
 
 // builder makes the option of a sheet.
@@ -112,7 +103,7 @@ func newOption(s *figure.Sheet, standalone bool) option {
 }
 
 func (b *builder) addFrame(f figure.Frame, panel int) {
-	b.addText(f.Heading)
+	b.addText(f.Heading())
 	b.Grid = append(b.Grid, opts.Grid{Left: b.length(f.Left), Top: b.length(f.Top), Width: b.length(f.Width), Height: b.length(f.Height)})
 	x, y := b.axis(f, f.X, f.XScale, panel), b.axis(f, f.Y, f.YScale, panel)
 	if f.X.Categories == nil {
@@ -172,6 +163,7 @@ func (b *builder) axis(f figure.Frame, of figure.Axis, s figure.Scale, panel int
 func (b *builder) addLegend(l figure.Legend) {
 	var entries []any
 	keyWidth := 6.5
+	wrapped := object{} // a name is the key to its series, so the script is told where it breaks
 	for _, e := range l.Entries {
 		entry := object{"name": b.plain(e.Label()), "itemStyle": b.markStyle(e.Style.Mark())}
 		switch {
@@ -187,9 +179,12 @@ func (b *builder) addLegend(l figure.Legend) {
 		if e.Kind != figure.Dots && e.Kind != figure.Cloud {
 			keyWidth = 13
 		}
+		if len(e.Lines) > 1 {
+			wrapped[b.plain(e.Label())] = b.plain(e.Lines...)
+		}
 		entries = append(entries, entry)
 	}
-	legend := extended[opts.Legend]{extra: object{"itemGap": b.pixels(7)}, typed: opts.Legend{
+	legend := extended[opts.Legend]{extra: object{"itemGap": b.pixels(7), "wrapped": wrapped}, typed: opts.Legend{
 		Show: opts.Bool(true), Data: entries, Left: b.length(l.Left), Top: b.length(l.Top), Padding: 0, Align: "left",
 		ItemWidth: b.pixels(keyWidth), ItemHeight: b.pixels(6), TextStyle: b.textStyle(figure.TextSize),
 	}}
@@ -201,14 +196,6 @@ func (b *builder) addLegend(l figure.Legend) {
 		legend.extra["itemGap"] = b.pixels(2.6) // it parts the rows too
 		legend.extra["textStyle"] = object{"padding": []int{0, b.pixels(4), 0, 0}}
 	}
-	// A name is the key to its series, so the script is told where it breaks.
-	wrapped := object{}
-	for _, e := range l.Entries {
-		if len(e.Lines) > 1 {
-			wrapped[b.plain(e.Label())] = b.plain(e.Lines...)
-		}
-	}
-	legend.extra["wrapped"] = wrapped
 	if l.Place.Inside() {
 		legend.typed.Padding = b.pixels(figure.LegendPadding)
 		legend.typed.Left, legend.typed.Top = b.length(l.Left-figure.LegendPadding), b.length(l.Top-figure.LegendPadding)

@@ -37,14 +37,10 @@ func Own(option map[string]any, width, height int) (string, error) {
 	}
 	var dropped []string
 	defuse(plain, &dropped)
-	c := chart{Width: width, Height: height, Own: true}
+	c := chart{Width: width, Height: height, Option: plain, Own: true}
 	if dropped != nil {
 		slices.Sort(dropped)
 		c.Note = "Left out, as they would run code or reach the network: " + strings.Join(slices.Compact(dropped), ", ") + "."
-	}
-	c.Option, err = json.Marshal(plain)
-	if err != nil {
-		return "", err
 	}
 	scripts, err := c.scripts()
 	return `<div class="mislab-figure"><p>` + OwnSummary.HTML() + `</p>` + scripts + `</div>`, err
@@ -87,7 +83,8 @@ func defuse(value any, dropped *[]string) {
 			defuse(v[key], dropped)
 		}
 		// Tooltips are HTML unless they are drawn on the canvas.
-		for _, tooltip := range append(asList(v["tooltip"]), v["tooltip"]) {
+		tooltips, _ := v["tooltip"].([]any) // there can be a list of them, or just one
+		for _, tooltip := range append(slices.Clip(tooltips), v["tooltip"]) {
 			if settings, ok := tooltip.(object); ok {
 				settings["renderMode"] = "richText"
 				if format, ok := settings["formatter"].(string); ok {
@@ -96,11 +93,6 @@ func defuse(value any, dropped *[]string) {
 			}
 		}
 	}
-}
-
-func asList(value any) []any {
-	list, _ := value.([]any)
-	return slices.Clip(list)
 }
 
 func acts(key string, value any) bool {

@@ -108,10 +108,6 @@ func (w axisWriter) Bar(of figure.Series, corners []figure.XY) {
 	w.line(`\path[%s, %s] %s;`, w.fill(of.BarFill(), 1), w.pen(of.BarPen()), w.rectangle(corners))
 }
 
-func (w axisWriter) Median(pen figure.Pen, ends []figure.XY) {
-	w.line(`\path[%s] %s -- %s;`, w.pen(pen), w.point(ends[0]), w.point(ends[1]))
-}
-
 func (w axisWriter) Interval(pen figure.Pen, i figure.Interval) {
 	reach, ends := i.CapReach(), lists.Map(i.Ends[:], w.point)
 	for k := range ends {

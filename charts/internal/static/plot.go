@@ -74,8 +74,6 @@ func (p dataPainter) Bar(of figure.Series, corners []figure.XY) {
 	p.Stroke(of.BarPen(), figure.Closed(corners))
 }
 
-func (p dataPainter) Median(pen figure.Pen, ends []figure.XY) { p.Stroke(pen, p.frame.PlaceAll(ends)) }
-
 func (p dataPainter) Interval(pen figure.Pen, i figure.Interval) {
 	ends, reach := p.frame.PlaceAll(i.Ends[:]), i.CapReach()
 	lines := [][]figure.XY{ends}
