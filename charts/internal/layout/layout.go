@@ -74,7 +74,7 @@ func compute(g *graph.Graph) []Point {
 		if drawn[root] {
 			continue
 		}
-		nodes, points := drawComponent(g, newTree(g, root).nodes)
+		nodes, points := drawComponent(g, newTree(g, root))
 		for _, v := range nodes {
 			drawn[v] = true
 		}
@@ -99,18 +99,18 @@ func compute(g *graph.Graph) []Point {
 	return points
 }
 
-// drawComponent is given nodes in breadth-first order, and returns them in the order of their points.
-func drawComponent(g *graph.Graph, nodes []int) ([]int, []Point) {
+// drawComponent returns the nodes that a tree spans, in the order of their points.
+func drawComponent(g *graph.Graph, spanning tree) (nodes []int, points []Point) {
+	nodes = spanning.nodes
 	var degrees, maxDegree int
 	for _, v := range nodes {
 		degrees, maxDegree = degrees+g.Degree(v), max(maxDegree, g.Degree(v))
 	}
-	var points []Point
 	switch isTree := degrees == 2*(len(nodes)-1); {
 	case isTree && maxDegree <= 2:
 		return drawPath(g, nodes[len(nodes)-1])
 	case isTree && len(nodes) > 24:
-		nodes, points = drawTree(g, nodes[0])
+		nodes, points = drawTree(g, spanning)
 	default:
 		points = leastStress(g, nodes)
 	}

@@ -52,8 +52,7 @@ func drawPath(g *graph.Graph, end int) (nodes []int, points []Point) {
 
 // drawTree starts from a drawing with no crossings, and lets it relax gently
 // enough to make few. Least stress would fold large trees onto themselves.
-func drawTree(g *graph.Graph, anyNode int) (nodes []int, points []Point) {
-	t := newTree(g, anyNode)
+func drawTree(g *graph.Graph, t tree) (nodes []int, points []Point) {
 	centroid := 0
 	for i, size := range t.size {
 		if 2*size > len(t.nodes) {

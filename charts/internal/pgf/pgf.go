@@ -53,34 +53,32 @@ func (w *writer) line(format string, args ...any) { fmt.Fprintf(&w.body, format+
 
 // define returns the name of a thing. A new one is defined by a format with a
 // place for that name.
-func (w *writer) define(kind string, thing any, format func() string) string {
+func (w *writer) define(kind string, thing any, format string) string {
 	if w.names[thing] == "" {
-		text := format()
 		w.counts[kind]++
 		w.names[thing] = fmt.Sprint(kind, w.counts[kind])
-		fmt.Fprintf(&w.styles, text+"\n", w.names[thing])
+		fmt.Fprintf(&w.styles, format+"\n", w.names[thing])
 	}
 	return w.names[thing]
 }
 
 func (w *writer) color(c figure.Color) string {
-	return w.define("mislab", c, func() string { return fmt.Sprintf(`\definecolor{%%s}{HTML}{%06X}`, uint32(c)) })
+	return w.define("mislab", c, fmt.Sprintf(`\definecolor{%%s}{HTML}{%06X}`, uint32(c)))
 }
 
 func (w *writer) pen(p figure.Pen) string {
 	if p.Width == 0 {
 		return "draw=none"
 	}
-	return w.define("pen", p, func() string {
-		dash := "solid"
-		if pattern := p.Dash.Pattern(); pattern != nil {
-			dash = "dash pattern="
-			for pair := range slices.Chunk(pattern, 2) {
-				dash += "on " + w.bp(pair[0]) + " off " + w.bp(pair[1]) + " "
-			}
+	dash := "solid"
+	if pattern := p.Dash.Pattern(); pattern != nil {
+		dash = "dash pattern="
+		for pair := range slices.Chunk(pattern, 2) {
+			dash += "on " + w.bp(pair[0]) + " off " + w.bp(pair[1]) + " "
 		}
-		return fmt.Sprintf(`\tikzset{%%s/.style={draw=%s, line width=%s, %s}}`, w.color(p.Color), w.bp(p.Width), strings.TrimSpace(dash))
-	})
+	}
+	format := fmt.Sprintf(`\tikzset{%%s/.style={draw=%s, line width=%s, %s}}`, w.color(p.Color), w.bp(p.Width), strings.TrimSpace(dash))
+	return w.define("pen", p, format)
 }
 
 func (w *writer) fill(c figure.Color, opacity float64) string {
@@ -91,42 +89,31 @@ func (w *writer) fill(c figure.Color, opacity float64) string {
 }
 
 func (w *writer) mark(m figure.Mark) string {
-	return w.define("marks", m, func() string {
-		options := "solid"
-		if m.Opacity > 0 {
-			options += ", " + w.fill(m.Fill, m.Opacity)
-		}
-		if m.Rim.Width > 0 {
-			options += ", " + w.pen(m.Rim)
-		}
-		return fmt.Sprintf(`\tikzset{%%s/.style={mark=%s, mark size=%s, mark options={%s}}}`, w.shape(m), w.bp(m.Radius), options)
-	})
-}
-
-// shape returns the name of a plot mark with the outline of m.
-func (w *writer) shape(m figure.Mark) string {
-	type plotMark struct {
-		marker figure.Marker
-		use    string
-	}
-	shape := plotMark{marker: m.Marker}
+	options, use := "solid", ""
 	if m.Opacity > 0 {
-		shape.use = "fill"
+		options += ", " + w.fill(m.Fill, m.Opacity)
+		use = "fill"
 	}
 	if m.Rim.Width > 0 {
-		shape.use += "stroke"
+		options += ", " + w.pen(m.Rim)
+		use += "stroke"
 	}
-	return w.define("mislabmark", shape, func() string {
-		path := `\pgfpathcircle{\pgfpointorigin}{\pgfplotmarksize}`
-		if outline := m.Marker.Outline(); outline != nil {
-			path = ""
-			for _, p := range outline {
-				path += fmt.Sprintf(`\pgfpathlineto{\pgfqpoint{%.2f\pgfplotmarksize}{%.2f\pgfplotmarksize}}`, p.X+0, p.Y+0)
-			}
-			path = strings.Replace(path, "lineto", "moveto", 1) + `\pgfpathclose`
+	format := fmt.Sprintf(`\tikzset{%%s/.style={mark=%s, mark size=%s, mark options={%s}}}`, w.shape(m.Marker, use), w.bp(m.Radius), options)
+	return w.define("marks", m, format)
+}
+
+// shape returns the name of a plot mark whose use is "fill", "stroke" or "fillstroke".
+func (w *writer) shape(m figure.Marker, use string) string {
+	path := `\pgfpathcircle{\pgfpointorigin}{\pgfplotmarksize}`
+	if outline := m.Outline(); outline != nil {
+		path = ""
+		for _, p := range outline {
+			path += fmt.Sprintf(`\pgfpathlineto{\pgfqpoint{%.2f\pgfplotmarksize}{%.2f\pgfplotmarksize}}`, p.X+0, p.Y+0)
 		}
-		return fmt.Sprintf(`\pgfdeclareplotmark{%%s}{%s\pgfusepathq%s}`, path, shape.use)
-	})
+		path = strings.Replace(path, "lineto", "moveto", 1) + `\pgfpathclose`
+	}
+	format := fmt.Sprintf(`\pgfdeclareplotmark{%%s}{%s\pgfusepathq%s}`, path, use)
+	return w.define("mislabmark", format, format)
 }
 
 func (w *writer) Fill(c figure.Color, opacity float64, corners []figure.XY) {

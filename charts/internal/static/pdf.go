@@ -2,6 +2,7 @@ package static
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"time"
 
@@ -28,7 +29,7 @@ func PDF(s *figure.Sheet) (pdf []byte, err error) {
 	doc.SetLineJoinStyle("round")
 	doc.TransformBegin()
 	doc.TransformScaleXY(100*s.Zoom, 0, 0)
-	draw(&pdfCanvas{Fpdf: doc, opacity: 1, loaded: make(map[*typeface.Font]bool)}, s)
+	draw(&pdfCanvas{Fpdf: doc, loaded: make(map[*typeface.Font]bool)}, s)
 	doc.TransformEnd()
 	var b bytes.Buffer
 	err = doc.Output(&b)
@@ -38,9 +39,8 @@ func PDF(s *figure.Sheet) (pdf []byte, err error) {
 // pdfCanvas holds a path back until it is painted, as PDF wants the colors first.
 type pdfCanvas struct {
 	*fpdf.Fpdf
-	path    []func()
-	opacity float64
-	loaded  map[*typeface.Font]bool
+	path   []func()
+	loaded map[*typeface.Font]bool
 }
 
 func (c *pdfCanvas) MoveTo(x, y float64) { c.path = append(c.path, func() { c.Fpdf.MoveTo(x, y) }) }
@@ -56,9 +56,8 @@ func channels(c figure.Color) (r, g, b int) { return int(c >> 16), int(c >> 8 & 
 // setOpacity leaves a figure that is all opaque free of transparency, which some
 // publishers refuse.
 func (c *pdfCanvas) setOpacity(opacity float64) {
-	if opacity != c.opacity {
+	if current, _ := c.GetAlpha(); opacity != current {
 		c.SetAlpha(opacity, "Normal")
-		c.opacity = opacity
 	}
 }
 
@@ -67,10 +66,8 @@ func (c *pdfCanvas) paint(fill figure.Color, opacity float64, pen figure.Pen) {
 	if opacity > 0 {
 		style = "F"
 		c.SetFillColor(channels(fill))
-		c.setOpacity(opacity)
-	} else {
-		c.setOpacity(1)
 	}
+	c.setOpacity(cmp.Or(opacity, 1))
 	if pen.Width > 0 {
 		style += "D"
 		c.SetDrawColor(channels(pen.Color))

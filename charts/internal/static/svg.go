@@ -27,13 +27,9 @@ func SVG(s *figure.Sheet) ([]byte, error) {
 text{white-space:pre;font-kerning:none}
 `, short(s.Width*s.Zoom), short(s.Height*s.Zoom), short(s.Width), short(s.Height), html.EscapeString(s.Summary.String()))
 	for i, font := range c.fonts {
-		style := "normal"
-		if font.Italic {
-			style = "italic"
-		}
 		fmt.Fprintf(&b, "@font-face{font-family:%s;font-style:%s;src:url(data:font/ttf;base64,%s)}\n",
-			font.Name, style, base64.StdEncoding.EncodeToString(font.Subset(c.used[font])))
-		fmt.Fprintf(&b, ".font%d{font-family:%s,%s;font-style:%s}\n", i, font.Name, s.Paper.Family.CSS, style)
+			font.Name, font.Style, base64.StdEncoding.EncodeToString(font.Subset(c.used[font])))
+		fmt.Fprintf(&b, ".font%d{font-family:%s,%s;font-style:%s}\n", i, font.Name, s.Paper.Family.CSS, font.Style)
 	}
 	fmt.Fprintf(&b, "</style>\n%s</svg>\n", c.body.Bytes())
 	return b.Bytes(), nil

@@ -23,8 +23,8 @@ import (
 
 // Font is a font file.
 type Font struct {
-	Name   string // of letters and digits alone, so that any format can hold it
-	Italic bool
+	Name  string // of letters and digits alone, so that any format can hold it
+	Style string // "normal" or "italic", as in CSS
 	// Embeddable fonts go into SVG, PDF and HTML, where their text stays text.
 	// That of others is drawn as outlines.
 	Embeddable bool
@@ -34,16 +34,16 @@ type Font struct {
 }
 
 var (
-	sansUpright  = compiledIn("LiberationSans", false, liberationsansregular.TTF)
-	sansItalic   = compiledIn("LiberationSansItalic", true, liberationsansitalic.TTF)
-	serifUpright = compiledIn("LiberationSerif", false, liberationserifregular.TTF)
-	serifItalic  = compiledIn("LiberationSerifItalic", true, liberationserifitalic.TTF)
+	sansUpright  = compiledIn("LiberationSans", "normal", liberationsansregular.TTF)
+	sansItalic   = compiledIn("LiberationSansItalic", "italic", liberationsansitalic.TTF)
+	serifUpright = compiledIn("LiberationSerif", "normal", liberationserifregular.TTF)
+	serifItalic  = compiledIn("LiberationSerifItalic", "italic", liberationserifitalic.TTF)
 	// signs has the mathematics that Liberation lacks. Its widths are the nearest of DejaVu's.
-	signs = compiledIn("DejaVuSansCondensed", false, dejavusanscondensed.TTF)
+	signs = compiledIn("DejaVuSansCondensed", "normal", dejavusanscondensed.TTF)
 )
 
-func compiledIn(name string, italic bool, data []byte) *Font {
-	return &Font{Name: name, Italic: italic, Embeddable: true, data: data, parsed: sync.OnceValue(func() *sfnt.Font {
+func compiledIn(name, style string, data []byte) *Font {
+	return &Font{Name: name, Style: style, Embeddable: true, data: data, parsed: sync.OnceValue(func() *sfnt.Font {
 		parsed, err := sfnt.Parse(data)
 		if err != nil {
 			panic(err)
@@ -75,7 +75,7 @@ func loadFont(path string) (*Font, error) {
 	if err != nil {
 		return nil, err
 	}
-	f := &Font{Name: fmt.Sprintf("Own%08x", crc32.ChecksumIEEE(data)), data: data, parsed: func() *sfnt.Font { return parsed }}
+	f := &Font{Name: fmt.Sprintf("Own%08x", crc32.ChecksumIEEE(data)), Style: "normal", data: data, parsed: func() *sfnt.Font { return parsed }}
 	const trueType = "\x00\x01\x00\x00"
 	f.Embeddable = bytes.HasPrefix(data, []byte(trueType)) && f.Subset("a") != nil
 	return f, nil

@@ -2,6 +2,7 @@
 package typeface
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 	"unicode"
@@ -51,12 +52,7 @@ func Load(path string) (*Family, error) {
 }
 
 // Main returns the font of most of the text.
-func (f *Family) Main() *Font {
-	if f.Own != nil {
-		return f.Own
-	}
-	return f.upright
-}
+func (f *Family) Main() *Font { return cmp.Or(f.Own, f.upright) }
 
 // Run is a piece of a label, ready to draw at an offset from the label's origin.
 type Run struct {
