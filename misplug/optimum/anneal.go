@@ -109,8 +109,8 @@ func (a *annealer) sweep(temperature int) {
 			continue
 		}
 		u := a.random.Uint64()
-		if skip := u&(3<<8) == 0; skip {
-			continue
+		if u&(3<<8) == 0 {
+			continue // a sweep passes over one node in four
 		}
 		// Metropolis: the second factor is near enough -256·log₂ of a uniform number.
 		allowed := temperature * (bits.LeadingZeros64(u)<<8 + int(u&255)) >> 8

@@ -27,6 +27,9 @@ type node struct {
 	price       int32 // the relaxation's multiplier for dominating the node
 }
 
+// matters reports whether the node is still a part of the problem.
+func (n node) matters() bool { return n.open || n.needy }
+
 // solution is an independent set. It costs infinity unless it is known to
 // dominate the needy nodes.
 type solution struct {

@@ -82,7 +82,7 @@ func (r *reducer) touches(u, v int32) bool {
 }
 
 func (r *reducer) enqueue(v int32) {
-	if !r.queued[v] && (r.nodes[v].open || r.nodes[v].needy) {
+	if !r.queued[v] && r.nodes[v].matters() {
 		r.queued[v] = true
 		r.pending = append(r.pending, v)
 	}

@@ -58,7 +58,7 @@ func (r *reducer) examineNeedy(v int32) {
 	r.scratch[1] = append(append(r.scratch[1][:0], r.around(narrowest)...), narrowest)
 	for _, u := range r.scratch[1] {
 		at := r.nodes[u]
-		if u == v || !at.open && !at.needy || r.options[u] < r.options[v] || !r.touchesAll(u, options) {
+		if u == v || !at.matters() || r.options[u] < r.options[v] || !r.touchesAll(u, options) {
 			continue
 		}
 		r.satisfy(u)

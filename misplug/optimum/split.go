@@ -34,7 +34,7 @@ func (r *reducer) findParts() (partOf, parts []*problem) {
 	partOf = make([]*problem, len(r.nodes))
 	queue := make([]int32, 0, len(r.nodes))
 	for start, at := range r.nodes {
-		if partOf[start] != nil || !at.open && !at.needy {
+		if partOf[start] != nil || !at.matters() {
 			continue
 		}
 		p := &problem{allowance: r.allowance}
