@@ -16,6 +16,7 @@ import (
 	"mislab/charts/internal/figure"
 	"mislab/charts/internal/label"
 	"mislab/internal/echarts"
+	"mislab/internal/lists"
 )
 
 // DPI is the resolution at which a screen shows a figure.
@@ -93,7 +94,7 @@ func Fragment(s *figure.Sheet, image []byte, scripts string) string {
 
 // replay is a [figure.Replay] in few bytes.
 type replay struct {
-	Steps      [][][3]any `json:"steps"` // node, new series and rule
+	Steps      [][][3]any `json:"steps"` // node, new series and rule; the script needs a list even for no moves
 	CycleStart int        `json:"cycleStart"`
 	Ending     string     `json:"ending"`
 	RingColor  string     `json:"ringColor"`
@@ -114,9 +115,7 @@ func newReplay(s *figure.Sheet) *replay {
 		}
 	}
 	for i, step := range r.Steps {
-		for _, m := range step {
-			c.Steps[i] = append(c.Steps[i], [3]any{m.Node, m.To, m.Rule.String()})
-		}
+		c.Steps[i] = lists.Map(step, func(m figure.Move) [3]any { return [3]any{m.Node, m.To, m.Rule.String()} })
 	}
 	return c
 }
