@@ -2,6 +2,8 @@ package graphfile_test
 
 import (
 	"fmt"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -143,5 +145,21 @@ func TestATableOfNodesGivesWeightsAndPositions(t *testing.T) {
 	must(t, err)
 	if g := graphs[0]; !slices.Equal(g.Weights(), []float64{2.5, 7}) || g.Positions()[1].Y != 4 {
 		t.Errorf("got the weights %v and the positions %v", g.Weights(), g.Positions())
+	}
+}
+
+// The library reads a sheet on a goroutine of its own, which the race detector watches here.
+func TestALongSheetIsReadFromDisk(t *testing.T) {
+	const edges = 2000
+	cells := "from,to"
+	for v := range edges {
+		cells += fmt.Sprintf(" / %d,%d", v, v+1)
+	}
+	path := filepath.Join(t.TempDir(), "long.xlsx")
+	must(t, os.WriteFile(path, []byte(book(t, sheet{name: "S", cells: cells})), 0o600))
+	g, err := graphfile.Load(path, quiet)
+	must(t, err)
+	if g.Size() != edges {
+		t.Errorf("got %d edges, want %d", g.Size(), edges)
 	}
 }

@@ -20,8 +20,8 @@ var (
 	errTooLargeToHold = fmt.Errorf("an archive in a pipe or in another archive is larger than the limit of %d GiB: give it as a file of its own", maxHeld>>30)
 )
 
-// allows reports whether the packed bytes read so far may unpack to this size.
-func (s *Source) allows(size int64) bool { return size <= freeBytes+maxRatio*s.packed }
+// maxUnpacked is the size to which the packed bytes read so far may unpack.
+func (s *Source) maxUnpacked() int64 { return freeBytes + maxRatio*s.packed }
 
 // limited holds what a decompressor gives to the limit. It fails in place of returning
 // an error, so the outermost layer that is damaged gets the blame.
@@ -34,7 +34,7 @@ type limited struct {
 
 func (r *limited) Read(p []byte) (int, error) {
 	n, err := r.Reader.Read(p)
-	if r.size += int64(n); !r.source.allows(r.size) {
+	if r.size += int64(n); r.size > r.source.maxUnpacked() {
 		fail.On(errTooLarge)
 	}
 	if err != io.EOF {

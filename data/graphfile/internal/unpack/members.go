@@ -30,6 +30,7 @@ type Member struct {
 	Name    string // as [Source.Open] takes it
 	Head    []byte // its first bytes
 	isExtra bool   // it comes with the data, as a README does
+	sheet   *Sheet // nil for a file
 }
 
 var (

@@ -88,8 +88,8 @@ func cellName(row, column int) string {
 // A cell stays on its line, so that line numbers are row numbers.
 var cellEscaper = strings.NewReplacer(`"`, `""`, "\n", " ", "\r", " ")
 
-// add writes a row as tab-separated text, unless the text outgrows what fits allows.
-func (s *Sheet) add(row xlsxreader.Row, fits func(size int) bool) error {
+// add writes a row as tab-separated text, unless the text outgrows the room.
+func (s *Sheet) add(row xlsxreader.Row, room int64) error {
 	if row.Error != nil {
 		return errWorkbook
 	}
@@ -108,7 +108,7 @@ func (s *Sheet) add(row xlsxreader.Row, fits func(size int) bool) error {
 		if cell.Type == xlsxreader.TypeString {
 			cell.Value = `"` + cellEscaper.Replace(cell.Value) + `"`
 		}
-		if s.text = append(s.text, cell.Value...); !fits(len(s.text)) {
+		if s.text = append(s.text, cell.Value...); int64(len(s.text)) > room {
 			return errTooLarge
 		}
 	}

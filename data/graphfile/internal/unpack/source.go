@@ -20,12 +20,12 @@ type Source struct {
 
 	packed int64 // bytes read since the last rewind
 
-	workbooks map[string]workbook // by their paths inside, as reading one is slow
+	workbooks map[string][]Member // the sheets of each, by its path inside, as reading one is slow
 }
 
 // New returns the source that r reads.
 func New(r io.Reader) *Source {
-	s := &Source{workbooks: map[string]workbook{}}
+	s := &Source{workbooks: map[string][]Member{}}
 	if file, ok := r.(*os.File); ok {
 		info, errInfo := file.Stat()
 		start, errSeek := file.Seek(0, io.SeekCurrent)
@@ -57,16 +57,12 @@ func (s *Source) ReadAt(p []byte, offset int64) (int, error) {
 func (s *Source) Read(p []byte) (n int, err error) {
 	if s.packed < int64(len(s.recorded)) {
 		n = copy(p, s.recorded[s.packed:])
-	} else {
-		n, err = s.readStream(p)
+		s.packed += int64(n)
+		return n, nil
 	}
-	s.packed += int64(n)
-	return n, err
-}
-
-func (s *Source) readStream(p []byte) (n int, err error) {
 	if s.streamErr == nil {
 		n, s.streamErr = s.stream.Read(p)
+		s.packed += int64(n)
 	}
 	if s.recording {
 		s.recorded = append(s.recorded, p[:n]...)

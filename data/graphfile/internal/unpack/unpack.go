@@ -55,42 +55,39 @@ type unpacker struct {
 func (s *Source) Open(member string) (File, error) {
 	u := &unpacker{Source: s, wanted: member}
 	err := fail.Try(func() {
-		current := layer(s.rewind)
-		for depth := 0; ; depth++ {
-			inner := u.unwrap(current)
-			if inner == nil {
-				break
-			}
-			if current = inner; depth == maxLayers {
-				fail.On(fmt.Errorf("packed in more layers than the limit of %d", maxLayers))
-			}
-		}
+		data := u.innermost(s.rewind, 0)
 		if u.wanted != "" {
 			fail.On(fmt.Errorf("no member %q: only archives and workbooks have members", u.wanted))
 		}
 		s.recording = false
-		u.found.content = current()
+		u.found.content = data()
 	})
 	return u.found, err
 }
 
 var bzip2Magic = regexp.MustCompile(`^BZh[1-9]1AY&SY`)
 
-// unwrap returns the layer inside outer, or nil if outer is the data.
-func (u *unpacker) unwrap(outer layer) layer {
+// innermost returns the data in a layer, from which depth others have been taken off.
+func (u *unpacker) innermost(outer layer, depth int) layer {
+	if depth > maxLayers {
+		fail.On(fmt.Errorf("packed in more layers than the limit of %d", maxLayers))
+	}
+	var inner layer
 	switch head := readAtMost(outer(), headSize); {
 	case bytes.HasPrefix(head, []byte("\x1f\x8b")):
-		return u.decompressed(outer, "gzip", func(r io.Reader) (io.Reader, error) { return gzip.NewReader(r) })
+		inner = u.decompressed(outer, "gzip", func(r io.Reader) (io.Reader, error) { return gzip.NewReader(r) })
 	case bzip2Magic.Match(head):
-		return u.decompressed(outer, "bzip2", func(r io.Reader) (io.Reader, error) { return bzip2.NewReader(r), nil })
+		inner = u.decompressed(outer, "bzip2", func(r io.Reader) (io.Reader, error) { return bzip2.NewReader(r), nil })
 	case bytes.HasPrefix(head, []byte("\xfd7zXZ\x00")): // xz reads a byte at a time
-		return u.decompressed(outer, "xz", func(r io.Reader) (io.Reader, error) { return xz.NewReader(bufio.NewReader(r)) })
+		inner = u.decompressed(outer, "xz", func(r io.Reader) (io.Reader, error) { return xz.NewReader(bufio.NewReader(r)) })
 	case bytes.HasPrefix(head, []byte("PK\x03\x04")), bytes.HasPrefix(head, []byte("PK\x05\x06")):
-		return u.fromZip(outer)
+		inner = u.fromZip(outer)
 	case isTar(head):
-		return u.fromTar(outer)
+		inner = u.fromTar(outer)
+	default:
+		return outer
 	}
-	return nil
+	return u.innermost(inner, depth+1)
 }
 
 func (u *unpacker) decompressed(outer layer, kind string, newReader func(io.Reader) (io.Reader, error)) layer {

@@ -25,7 +25,7 @@ func (u *unpacker) vet(archive *zip.Reader) *vetter {
 	for _, file := range archive.File {
 		v.findings, v.cell = new(findings), cell{}
 		v.parts[file] = v.findings
-		if v.part(xml.NewDecoder(u.zipMember(file))); !u.allows(v.size) {
+		if v.part(xml.NewDecoder(u.zipMember(file))); v.size > u.maxUnpacked() {
 			fail.On(errTooLarge)
 		}
 	}
