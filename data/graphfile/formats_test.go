@@ -3,6 +3,8 @@ package graphfile_test
 import (
 	"strings"
 	"testing"
+
+	"mislab/data/graphfile"
 )
 
 // The names have no extension unless it matters, so these test detection too.
@@ -54,6 +56,11 @@ var numberedCases = []fileCase{
 	{name: "graph6 header", text: ">>graph6<<A_\n\n?\n@\n", want: "0,1: 0-1 / : / 0:"},
 	{name: "graph6 remarks", text: ">A geng n=2\nA_\n>Z 1 graphs\n", want: "0,1: 0-1"},
 	{name: "graph6 long", text: "A_\nA__\n", fails: "line 2"},
+	{name: "graph6 cut after a bar", text: "I|", fails: "truncated"},
+	{name: "bars are not graph6.txt", text: "source|target\na|b\nb|c\n", want: pathABC, warns: "header"},
+	{name: "nor are bars with no header", text: "a|b\nb|c\n", want: pathABC, warns: "as an edge"},
+	{name: "listg with a bad first heading", text: "Graph 1, order 1. mine\n0 : ;\n\nGraph 2, order 1.\n0 : ;\n", fails: "line 1"},
+	{name: "a table that starts like listg", text: "Graph 1, order 3.,b\norder 3.,b,c\nb,c,Graph 1\n", opts: with(graphfile.As(graphfile.CSV)), fails: "ways"},
 	{name: "graph6 character", text: "A_\nA 1\n", fails: "from ? to ~"},
 	{name: "sparse6 loops", text: ":@^\n", want: "0:", warns: "1 loop"},
 	{name: "sparse6 unended", text: ":Fa@x^", want: "0,1,2,3,4,5,6: 0-1 0-2 1-2 5-6", warns: "no line end"},

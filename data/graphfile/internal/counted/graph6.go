@@ -7,6 +7,7 @@ import (
 
 	"mislab/data/graphfile/internal/input"
 	"mislab/data/graphfile/internal/words"
+	"mislab/internal/lists"
 	"mislab/misplug/graph"
 )
 
@@ -59,10 +60,16 @@ func LooksLikeGraph6(sample []byte) bool {
 		code := bytes.TrimLeft(line, ":&")
 		n, body, _ := cutOrder(code)
 		fits := len(code) < len(line) || n > 62 || len(body) == (n*(n-1)/2+5)/6
-		// If not, it is either a truncated graph or a one-word title, which has rows below it.
-		return isSixBits(code) && (fits || !bytes.ContainsAny(sample, " \t,;"))
+		// If not, it is either a truncated graph, or the title or first row of a table.
+		return isSixBits(code) && (fits || !bytes.ContainsAny(sample, " \t,;") && !isBarredTable(sample))
 	}
 	return false
+}
+
+// isBarredTable recognizes rows such as from|to, though the bar is one of graph6's characters.
+func isBarredTable(sample []byte) bool {
+	rows := bytes.Fields(sample)
+	return len(rows) > 1 && lists.All(rows, func(row []byte) bool { return bytes.Contains(row, []byte("|")) })
 }
 
 func (r *sixReader) decode(line []byte) {

@@ -29,7 +29,10 @@ func ReadListg(in *input.File) {
 			current.finish()
 			current = &listgGraph{File: in, heading: in.Line, raw: raw.Keyed(in)}
 			current.order = in.Count(append(heading[1], heading[2]...), "nodes", graph.MaxOrder)
-		case len(line) > 0 && current != nil:
+		case len(line) == 0:
+		case current == nil:
+			in.Failf(`%s is not a heading like "Graph 1, order 5."`, words.Quote(line))
+		default:
 			current.read(line)
 		}
 	}
