@@ -59,7 +59,7 @@ func (c columns) explainsWords() bool {
 			continue
 		}
 		namesNodes := other.Meets(nodes) && (i == 2 || c.Separator == table.Blanks)
-		isCategory := 2*other.Distinct() <= len(other) && (c.Separator != table.Blanks || other.Distinct() > 1)
+		isCategory := 2*other.Distinct() <= len(other) && (c.Separator != table.Blanks || other.Distinct() > 1) // `ant,bee,kin / cat,dog,kin`
 		if namesNodes || !areNodes && !isCategory && (!nodes.IsSeries() || append(other, nodes[0]).IsSeries()) {
 			return false
 		}
@@ -167,7 +167,8 @@ func (c columns) asInteractions() []reading {
 		weight = possible.onlyIf(c.second.Distinct() == 1 && c.first.Meets(targets) || 2*c.first.Shared(targets) >= nodes.Distinct())
 	}
 	isLikeFirst := func(cell string) bool { return words.IsDecimal(cell) == words.IsDecimal(c.first[0]) }
-	if (c.Separator == table.Blanks || c.Separator == '\t') && !c.HasHeader() && len(c.first) > 0 && targets.All(isLikeFirst) {
+	isLikeSIF := (c.Separator == table.Blanks || c.Separator == '\t') && !c.HasHeader()
+	if isLikeSIF && len(c.first) > 0 && targets.All(isLikeFirst) {
 		return offer(weight, input.Choice{Format: "sif"}, "SIF, with a relation between the nodes")
 	}
 	return asOuterTwo(weight)

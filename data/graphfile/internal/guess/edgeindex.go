@@ -46,7 +46,7 @@ func couldBeIndex(sources, targets table.Column) bool {
 	switch {
 	case edges < 2 || ends.Kind() == table.Fractions || slices.Contains(ends, "") || ends.Any(table.IsDictionary):
 		return false
-	case edges >= wideIndex && ends.Kind() == table.WholeNumbers:
+	case edges >= wideIndex && ends.Kind() == table.WholeNumbers: // `10 20 30 40 50 60 / 11 21 31 41 51 61`
 		return 2*countPairs(sources, targets, isLoop) < edges && ends.Distinct() > 2
 	case !table.IsSimple(sources, targets) || !ends.All(words.IsDecimal) && ends.Any(words.IsDecimal):
 		return false

@@ -17,7 +17,8 @@ import (
 func asCountedEdges(s *sample) []reading {
 	c, below, found := tabular.FindCounts(s.rows)
 	below = below.BelowHeader()
-	if fewest, _ := below.Widths(); !found || !s.DetectsHeader() || len(below) == 0 || fewest < 2 || s.Notation != table.Plain && s.TitleRows == 0 {
+	startsInNotation := s.Notation != table.Plain && s.TitleRows == 0 // so its first row is an edge: `(4, 2) / (1, 2) / (2, 3)`
+	if fewest, _ := below.Widths(); !found || !s.DetectsHeader() || len(below) == 0 || fewest < 2 || startsInNotation {
 		return nil
 	}
 	return offer(weighCounts(s, c, below), input.AsEdgeList.And(input.WithHeader), "edges below their count, "+s.rows[0].String())
@@ -41,7 +42,7 @@ func weighCounts(s *sample, c tabular.Counts, below table.Rows) evidence {
 		sure := unlikeEdges || beyondNodes || isOnlyLoop
 		return evidentIf(sure).onlyIf(sure || inRange || !s.rows[:1].Ends().Meets(ends))
 	}
-	// The count is wrong, or the file cut short. That matters if the row is hardly an edge.
+	// The count is wrong, or the file cut short. That matters if the row is hardly an edge: `4 5 / a b / b c / c d`.
 	const few, many = 3, 20
 	fillsRange := 2*ends.Distinct() > c.Nodes || len(below) >= many
 	plausible := len(below) >= few && c.Nodes >= few && c.Edges/c.Nodes < c.Nodes

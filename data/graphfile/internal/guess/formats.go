@@ -56,21 +56,22 @@ func asLGL(s *sample) []reading {
 // asTGF offers to take the rows above a lone # for the nodes.
 func asTGF(s *sample) []reading {
 	var ids, labels, ends table.Column
-	inEdges := false
+	inEdges, areNames := false, true
 	for line := range strings.Lines(string(s.Sample)) {
-		switch id, label, _ := strings.Cut(strings.Join(strings.Fields(line), " "), " "); {
+		id, label, _ := strings.Cut(strings.Join(strings.Fields(line), " "), " ")
+		switch second, _, _ := strings.Cut(label, " "); {
 		case id == "":
 		case id == "#" && !inEdges && (label == "" || strings.EqualFold(label, "edges") && s.rows.Column(1).Kind() != table.WholeNumbers):
 			inEdges = true
 		case words.IsComment(id):
 			return nil
 		case inEdges:
-			ends = append(ends, id, firstWord(label))
+			ends = append(ends, id, second)
 		default:
 			ids, labels = append(ids, id), append(labels, label)
+			areNames = areNames && !words.IsDecimal(second)
 		}
 	}
-	areNames := !labels.Any(func(label string) bool { return words.IsDecimal(firstWord(label)) })
 	var weight evidence
 	switch {
 	case len(ids) == 0 || ids.Repeats() || !ids.Covers(ends):
@@ -82,9 +83,4 @@ func asTGF(s *sample) []reading {
 		weight = evidentIf(slices.Contains(labels, "") || slices.Equal(ids, labels))
 	}
 	return offer(weight, input.Choice{Format: "tgf"}, "TGF, with the nodes above the line #")
-}
-
-func firstWord(text string) string {
-	first, _, _ := strings.Cut(text, " ")
-	return first
 }

@@ -53,10 +53,10 @@ func offer(weight evidence, choice input.Choice, what string) []reading {
 // sample is the first rows of a table, with the layout it would have as an edge list.
 type sample struct {
 	*table.Table
-	table.Layout
 	rows table.Rows
 }
 
+// readingsOf puts the plain edge list first, as among equals its errors are the most help.
 func readingsOf(in *input.File) []reading {
 	s := &sample{Table: table.New(in)}
 	rows, broken := s.FirstRows(math.MaxInt)
@@ -66,7 +66,7 @@ func readingsOf(in *input.File) []reading {
 	case broken && (in.Whole || len(rows) < input.SampleLines): // the reader will say why
 		return edges
 	case len(rows) == 0:
-		return append(asLGL(s), edges...)
+		return append(edges, asLGL(s)...)
 	case tabular.StatesItsSize(in):
 		return edges
 	case s.Notation == table.Colons:
@@ -77,19 +77,19 @@ func readingsOf(in *input.File) []reading {
 	case certain:
 		return metis
 	case s.isSurelyEdges():
-		return slices.Concat(asCountedEdges(s), asMatrixOfEndNames(s), edges)
+		return slices.Concat(edges, asCountedEdges(s), asMatrixOfEndNames(s))
 	}
 	return slices.Concat(
-		metis, asMatrix(s), asAdjacencyList(s), asLGL(s), asTGF(s), asEdgeIndex(s),
-		asCountedEdges(s), asHeadedEdges(s), edges, asOtherColumns(s))
+		edges, metis, asMatrix(s), asAdjacencyList(s), asLGL(s), asTGF(s), asEdgeIndex(s),
+		asCountedEdges(s), asHeadedEdges(s), asOtherColumns(s))
 }
 
 // isSurelyEdges reports whether the user, a header or the notation says which
-// cells are the ends of an edge.
+// cells are the ends of an edge: `from,to / 0,1 / 1,0`.
 func (s *sample) isSurelyEdges() bool {
 	fewest, most := s.Body.Widths()
-	isPairs := s.Notation == table.Printed && fewest >= 2 && most <= 3 && !bytes.Contains(s.Head(), []byte("["))
-	return s.Columns != nil || table.NamesEnds(s.ColumnNames(s.Layout)) && !s.outrunsHeader() || isPairs || s.HasSplitNames()
+	isPairs := s.Notation == table.Printed && fewest >= 2 && most <= 3 && !bytes.Contains(s.Head(), []byte("[")) // `(0, 1) / (1, 0)`
+	return s.Columns != nil || table.NamesEnds(s.ColumnNames()) && !s.outrunsHeader() || isPairs || s.HasSplitNames()
 }
 
 // outrunsHeader reports whether rows run on past their header: `node,neighbors / a,b,c / b,a / c,a`.
@@ -99,4 +99,4 @@ func (s *sample) outrunsHeader() bool {
 }
 
 // roles are those that the names of the columns give.
-func (s *sample) roles() table.Roles { return table.RolesOf(s.ColumnNames(s.Layout)) }
+func (s *sample) roles() table.Roles { return table.RolesOf(s.ColumnNames()) }

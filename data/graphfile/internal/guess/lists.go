@@ -87,7 +87,8 @@ func couldHeadLists(s *sample) bool {
 	if numbers := first.Naturals(); numbers != nil { // `3 2 / 0 1 / 1 0 2 / 2 1`
 		_, most := rest.Widths()
 		entries, edges := len(rest.Values())-len(rest), numbers[len(numbers)-1]
-		return numbers[0] == len(rest) && most > 2 && (len(numbers) == 1 || len(numbers) == 2 && (edges == entries || 2*edges == entries))
+		countsEdges := len(numbers) == 2 && (edges == entries || 2*edges == entries)
+		return numbers[0] == len(rest) && most > 2 && (len(numbers) == 1 || countsEdges)
 	}
 	isTitle := rest.Column(0).Kind() == table.WholeNumbers && !words.IsDecimal(first.Cells[0]) && len(first.Cells) < 3 // `Lists / 0 1 2 / 1 0 / 2 0`
 	return isTitle || table.NamesEnds(first.Cells) && s.outrunsHeader()

@@ -16,9 +16,9 @@ func asMatrixOfEndNames(s *sample) []reading {
 	}
 	source, _, _ := table.EndsIn(s.Header.Cells)
 	m, _ := tabular.FindShape(s.Choice, s.rows[:min(len(s.rows), table.SampleRows)], false, 0)
-	namedByR := table.IsUnnamed(s.Header.Cell(source))                       // `V1,V2,V3 / 0,1,0 / 1,0,1 / 0,1,0`
-	byChance := m.Order > 2 && m.IsUsual() && len(m.Body) >= min(m.Order, 4) // `u,v,w / 0,1,0 / 1,0,1 / 0,1,0`
-	if namedByR || byChance || m.NamesAgree() && m.Order > 1 {
+	namedByR := table.IsUnnamed(s.Header.Cell(source))                         // `V1,V2,V3 / 0,1,0 / 1,0,1 / 0,1,0`
+	tooRegular := m.Order > 2 && m.IsUsual() && len(m.Body) >= min(m.Order, 4) // `u,v,w / 0,1,0 / 1,0,1 / 0,1,0`
+	if namedByR || tooRegular || m.NamesAgree() && m.Order > 1 {
 		return asMatrix(s)
 	}
 	return nil
@@ -45,7 +45,7 @@ func hasNumberedBorder(m tabular.Shape) bool {
 
 func weighMatrix(s *sample, m tabular.Shape, onlyBits bool) evidence {
 	const large, huge = 6, 50
-	seen, first := len(m.Body), m.FirstColumn()
+	seen, first := len(m.Body), m.FirstColumn
 	unlikeEdges := !table.IsSimple(m.Body.Column(0), m.Body.Column(1))
 	if m.HasBothNames() {
 		unlikeEdges = !table.IsSimple(m.Body.Column(first), m.Body.Column(first+1))
@@ -56,7 +56,7 @@ func weighMatrix(s *sample, m tabular.Shape, onlyBits bool) evidence {
 	case seen < m.Order && seen < table.SampleRows && s.Whole: // cut short: `0 3 4 5 / 3 0 2 1 / 4 2 0 7`
 		return evident.onlyIf(seen > 1 && m.Order > 3 && asEdgeIndex(s) == nil)
 	case m.Order == 1: // one node: `0`
-		return evident.onlyIf(m.Hollow && len(m.Body[0].Cells) > first && (m.HasHeader() || !m.RowNames) && len(m.Title) == 0)
+		return evident.onlyIf(m.Hollow && len(m.Body[0].Cells) > first && (m.HasHeader() || !m.HasRowNames()) && len(m.Title) == 0)
 	case m.Order == 2 && m.HasNoNames() && !onlyBits: // `0 2.5 / 2.5 0`; any other is two edges, or gives the same graph
 		return evident.onlyIf(m.Hollow && (m.Zeros == 4 || m.Body.Ends().Kind() != table.WholeNumbers))
 	case m.IsUsual(), m.Order == 2: // that of a simple graph: `0 5 0 / 5 0 2 / 0 2 0`
@@ -73,5 +73,6 @@ func weighMatrix(s *sample, m tabular.Shape, onlyBits bool) evidence {
 	// A small one that is also weighted edges: `0 1 5 / 1 0 2 / 2 3 0`.
 	sparse := 3*m.Zeros >= m.Entries && unlikeEdges
 	signed := m.Body.Column(1).Any(func(cell string) bool { return cell[0] == '-' }) // as nodes seldom are: `2 -1 -1 / -1 2 -1 / -1 -1 2`
-	return possible.onlyIf(m.Hollow || sparse || m.Order >= large || m.Symmetric && (m.Order > 3 || m.Zeros > 1 || signed))
+	symmetricByDesign := m.Symmetric && (m.Order > 3 || m.Zeros > 1 || signed)
+	return possible.onlyIf(m.Hollow || sparse || m.Order >= large || symmetricByDesign)
 }

@@ -31,8 +31,7 @@ func ReadTable(in *input.File) {
 		readings[0].read(in)
 		return
 	}
-	// Among equals the plain edge list comes first, as its errors are the most help.
-	slices.SortStableFunc(readings, func(a, b reading) int { return cmp.Compare(b.priority(), a.priority()) })
+	slices.SortStableFunc(readings, func(a, b reading) int { return cmp.Compare(b.weight, a.weight) })
 	text := in.Remaining("a table with several readings: name its format " + input.FormatOption)
 	var distinct []attempt
 	var failure error
@@ -53,13 +52,6 @@ func ReadTable(in *input.File) {
 	}
 	in.Repairs = distinct[0].repairs
 	in.Emit(distinct[0].graph)
-}
-
-func (r reading) priority() int {
-	if r.Format == input.AsEdgeList.Format && r.DetectsHeader() && r.Columns == nil {
-		return 2*int(r.weight) + 1
-	}
-	return 2 * int(r.weight)
 }
 
 func (r reading) read(in *input.File) {

@@ -42,7 +42,7 @@ func ReadDOT(in *input.File) {
 		}
 		r.accept(dotID)
 		r.raw = raw.Keyed(in)
-		r.block(new(subgraph))
+		r.block(&subgraph{children: map[string]*subgraph{}})
 		r.raw.Finish()
 	}
 }
@@ -183,12 +183,9 @@ func DOTName(label string) string {
 }
 
 func (r *dotReader) subgraph(parent *subgraph) []int {
-	s := &subgraph{parent: parent, depth: parent.depth + 1, has: map[int]bool{}}
+	s := &subgraph{parent: parent, depth: parent.depth + 1, has: map[int]bool{}, children: map[string]*subgraph{}}
 	checkDepth(r.File, s.depth)
 	if name := string(r.token); r.accept(dotID) {
-		if parent.children == nil {
-			parent.children = map[string]*subgraph{}
-		}
 		if earlier, found := parent.children[name]; found {
 			if s = earlier; r.kind != '{' { // as old versions of the grammar allow
 				return s.nodes

@@ -46,7 +46,7 @@ func (l *dotLexer) advance() {
 }
 
 func (l *dotLexer) skipComments() {
-	for l.skipBlanks(); l.peek(0) == '/'; l.skipBlanks() {
+	for l.skipBlanks() == '/' {
 		switch start := l.Line; l.peek(1) {
 		case '/':
 			l.skipLine()

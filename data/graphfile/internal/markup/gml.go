@@ -19,7 +19,7 @@ type gmlReader struct {
 // ReadGML reads Himsolt's Graph Modelling Language: nested lists of keys and values.
 func ReadGML(in *input.File) {
 	r := gmlReader{lexer: newLexer(in)}
-	for r.skipBlanks(); r.peek(0) != endOfText; r.skipBlanks() {
+	for r.skipBlanks() != endOfText {
 		if key := r.key(); key == "graph" || strings.EqualFold(key, "graph") && r.atList() {
 			r.graph()
 		} else {
@@ -47,16 +47,13 @@ func (r *gmlReader) word() []byte {
 
 // valueStart returns the first byte of a key's value.
 func (r *gmlReader) valueStart(key string) byte {
-	if r.skipBlanks(); r.peek(0) == endOfText {
+	if r.skipBlanks() == endOfText {
 		r.Failf("%s has no value: the file is truncated", words.Quote(key))
 	}
 	return r.peek(0)
 }
 
-func (r *gmlReader) atList() bool {
-	r.skipBlanks()
-	return r.peek(0) == '['
-}
+func (r *gmlReader) atList() bool { return r.skipBlanks() == '[' }
 
 // list reads the list that is a key's value. It calls visit after each key in it, to read the value.
 func (r *gmlReader) list(key string, visit func(key string)) {
@@ -67,7 +64,7 @@ func (r *gmlReader) list(key string, visit func(key string)) {
 	r.skip()
 	r.depth++
 	checkDepth(r.File, r.depth)
-	for r.skipBlanks(); r.peek(0) != ']' && r.peek(0) != endOfText; r.skipBlanks() {
+	for r.skipBlanks() != ']' && r.peek(0) != endOfText {
 		visit(r.key())
 	}
 	r.skipInside("the list", start)

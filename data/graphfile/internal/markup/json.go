@@ -98,8 +98,8 @@ func withoutNaN(text []byte) []byte {
 	return append(mended, text[copied:]...)
 }
 
-// jsonParts finds the nodes and the edges, wherever a dialect keeps them.
-func jsonParts(o object) (nodes, edges any, found bool) {
+// jsonParts finds the nodes and the edges, wherever a dialect keeps them. What it does not find is nil.
+func jsonParts(o object) (nodes, edges any) {
 	if elements, ok := o["elements"].([]any); ok {
 		var alone, joining []any
 		for _, element := range elements {
@@ -109,13 +109,13 @@ func jsonParts(o object) (nodes, edges any, found bool) {
 				alone = append(alone, element)
 			}
 		}
-		return alone, joining, true
+		return alone, joining
 	}
-	if edges, found = o.first("links", "edges", "adjacency"); found {
-		return o["nodes"], edges, true
+	if edges, found := o.first("links", "edges", "adjacency"); found {
+		return o["nodes"], edges
 	}
 	if inner, ok := o.first("elements", "graph"); ok && o["nodes"] == nil {
 		return jsonParts(asObject(inner))
 	}
-	return nil, nil, false
+	return nil, nil
 }

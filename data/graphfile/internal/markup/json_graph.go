@@ -22,9 +22,9 @@ type jsonReader struct {
 }
 
 func readJSONGraph(in *input.File, o object) {
-	nodes, edges, found := jsonParts(o)
+	nodes, edges := jsonParts(o)
 	edgeList, ok := edges.([]any)
-	if !found || !ok {
+	if !ok {
 		in.FailAt(0, `the JSON has no list of "links" or "edges": save it as node-link data, or as records with "source" and "target"`)
 	}
 	r := jsonReader{File: in, raw: raw.Keyed(in)}
@@ -47,8 +47,7 @@ func (r *jsonReader) declareAll(nodes any, edges []any) {
 	list, _ := nodes.([]any)
 	keyed := asObject(nodes) // as the JSON Graph Format has them
 	for _, id := range slices.Sorted(maps.Keys(keyed)) {
-		node := object{"id": id, "label": asObject(keyed[id])["label"]}
-		list = append(list, map[string]any(node))
+		list = append(list, map[string]any{"id": id, "label": asObject(keyed[id])["label"]})
 	}
 	numbered, numerals := false, true
 	for v, node := range list {

@@ -72,8 +72,8 @@ func (l *lexer) skipLine() {
 	}
 }
 
-// skipBlanks also skips comments from # to the end of the line.
-func (l *lexer) skipBlanks() {
+// skipBlanks also skips comments from # to the end of the line. It returns the byte that is then next.
+func (l *lexer) skipBlanks() byte {
 	for {
 		switch c := l.peek(0); {
 		case c == '#':
@@ -82,7 +82,7 @@ func (l *lexer) skipBlanks() {
 			l.skip()
 			l.skip()
 		case c == endOfText || c > ' ':
-			return
+			return c
 		default:
 			l.skip()
 		}

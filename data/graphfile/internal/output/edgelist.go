@@ -10,8 +10,6 @@ import (
 	"mislab/data/graphfile/internal/tabular"
 	"mislab/data/graphfile/internal/words"
 	"mislab/internal/csvtext"
-	"mislab/internal/lists"
-	"mislab/misplug/graph"
 )
 
 // WriteEdgeList writes bare pairs, which every program reads. Only a graph that
@@ -62,28 +60,24 @@ func (out *File) readsBackBare(ids []string) bool {
 		return false
 	}
 	var text []byte
-	var edges [][2]string
+	edges := map[[2]string]bool{}
 	for u, v := range out.Graph.Edges() {
 		text = fmt.Appendf(text, "%s %s\n", ids[u], ids[v])
-		edges = append(edges, [2]string{words.OneLine(out.Graph.Label(u)), words.OneLine(out.Graph.Label(v))})
+		edges[[2]string{words.OneLine(out.Graph.Label(u)), words.OneLine(out.Graph.Label(v))}] = true
 		if len(text) > input.SampleSize {
 			break
 		}
 	}
 	back := out.ReadBack(text)
-	return back != nil && hasJustEdges(back, edges)
-}
-
-func hasJustEdges(g *graph.Graph, edges [][2]string) bool {
-	nodes := make(map[string]int, g.Order())
-	for v := range g.Order() {
-		nodes[g.Label(v)] = v
+	if back == nil || back.Size() != len(edges) {
+		return false
 	}
-	return g.Size() == len(edges) && lists.All(edges, func(e [2]string) bool {
-		u, hasU := nodes[e[0]]
-		v, hasV := nodes[e[1]]
-		return hasU && hasV && g.HasEdge(u, v)
-	})
+	for u, v := range back.Edges() {
+		if a, b := back.Label(u), back.Label(v); !edges[[2]string{a, b}] && !edges[[2]string{b, a}] {
+			return false
+		}
+	}
+	return true
 }
 
 // WriteCSV and WriteTSV write the edge table that Gephi and spreadsheets open.

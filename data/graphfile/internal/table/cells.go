@@ -138,7 +138,7 @@ func (s *splitter) tupleEnd(line []byte, separator byte) int {
 		return 0
 	}
 	group := line[:groupEnd(line)]
-	// The CSV row "(a,b)" has two labels. Python would put a space after the comma.
+	// Python would put a space after the comma, so this has two labels: `from,to / (a,b)`.
 	isRow := separator == ',' && len(s.Cells) == 0 && len(group) == len(line) && !bytes.Contains(group, []byte(", "))
 	crossesCells := separator != ',' && separator != Blanks && bytes.IndexByte(group, separator) >= 0
 	if s.flat = !IsTuple(group) || isRow || crossesCells; s.flat {

@@ -28,7 +28,7 @@ func HasSNAPCounts(sample []byte) bool { return SNAPCounts.Match(sample[:min(len
 
 var separatorHint = regexp.MustCompile(`(?i)^"?sep=([\t;,|:])"?\s*$`)
 
-// findDialect looks at the first rows, unless a line "sep=;" names the separator.
+// findDialect looks at the first rows, unless a line names the separator: `sep=: / a:b / b:c`.
 func findDialect(sample []byte) Dialect {
 	var lines, trimmed [][]byte
 	var hinted Dialect
@@ -107,6 +107,7 @@ func findSeparator(lines [][]byte) byte {
 	return Blanks
 }
 
+// isNumbersAndBlanks recognizes a line whose commas, if any, mark decimals: `1 2 0,5 / 2 3 1,5`.
 func isNumbersAndBlanks(line []byte) bool {
 	fields := strings.Fields(string(line))
 	return len(fields) > 1 && lists.All(fields, isOneNumber)

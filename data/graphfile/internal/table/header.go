@@ -10,7 +10,7 @@ import (
 	"mislab/internal/lists"
 )
 
-// endPairs name the ends of an edge only when they stand side by side.
+// endPairs name the ends of an edge only when they stand side by side: `ego,alter / a,b`.
 var endPairs = []string{
 	"u v", "i j", "head tail", "ego alter", "parent child", "left right", "first second",
 	"sender receiver", "sender recipient", "caller callee", "citing cited", "follower followee", "follower followed",
@@ -85,12 +85,12 @@ func NamesEnds(header []string) bool {
 
 // ColumnNames returns those that the user gave, or a header's, or those of
 // the comment that NumPy and gnuplot put above a table: `# id u v / 7 1 2`.
-func (t *Table) ColumnNames(l Layout) []string {
+func (t *Table) ColumnNames() []string {
 	switch {
 	case t.Columns != nil:
 		return t.Columns
-	case l.HasHeader() || len(l.Body) == 0:
-		return l.Header.Cells
+	case t.HasHeader() || len(t.Body) == 0:
+		return t.Header.Cells
 	}
 	var comment []byte
 	for line := range bytes.Lines(t.Sample) {
@@ -100,7 +100,7 @@ func (t *Table) ColumnNames(l Layout) []string {
 			comment = line
 		}
 	}
-	if names, _ := CellsOf(bytes.TrimLeft(comment, "#%/"), t.Separator); len(names) == len(l.Body[0].Cells) {
+	if names, _ := CellsOf(bytes.TrimLeft(comment, "#%/"), t.Separator); len(names) == len(t.Body[0].Cells) {
 		return names
 	}
 	return nil
@@ -147,7 +147,7 @@ func hasRowNames(header Row, body Rows) bool {
 		return true
 	}
 	// Unquoted ones count the rows: `V1 V2 / 1 1 2 / 2 2 3`. But the header may merely lack a name for the weights.
-	isPath := len(header.Cells) == 2 && IsChain(first, second) && !slices.Concat(second, third).IsGapless()
+	isPath := len(header.Cells) == 2 && IsChain(first, second) && !slices.Concat(second, third).IsGapless() // `u v / 1 2 7 / 2 3 9`
 	return first.IsCounter() && (!NamesEnds(header.Cells) || second.Kind() == third.Kind() && !isPath)
 }
 

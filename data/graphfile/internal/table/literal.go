@@ -41,7 +41,7 @@ func Unfold(in *input.File) {
 	in.SetText(s)
 }
 
-// isOneValue rules out a file with a list on each line.
+// isOneValue rules out a file with a list on each line: `[(0, 0), (0, 1)] / [(0, 1), (1, 1)]`.
 func isOneValue(text []byte) bool {
 	list := text[bytes.IndexAny(text, "[{"):]
 	end := groupEnd(list)

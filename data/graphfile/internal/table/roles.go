@@ -83,12 +83,6 @@ func (rs Roles) IDColumn() int {
 	return rs.Column(Label)
 }
 
-func (rs Roles) At(column int) Role {
-	if column >= len(rs) {
-		return Other
-	}
-	return rs[column]
-}
-
-func (rs Roles) NameEdges() bool  { return rs.Has(Source) && rs.Has(Target) }
-func (rs Roles) NamePoints() bool { return rs.Has(X) && rs.Has(Y) || rs.Has(Degrees) }
+func (rs Roles) At(column int) Role { return at(rs, column) }
+func (rs Roles) NameEdges() bool    { return rs.Has(Source) && rs.Has(Target) }
+func (rs Roles) NamePoints() bool   { return rs.Has(X) && rs.Has(Y) || rs.Has(Degrees) }

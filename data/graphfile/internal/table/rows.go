@@ -22,11 +22,14 @@ type quoted uint64
 func (q quoted) IsQuoted(column int) bool { return q>>column&1 == 1 }
 
 // Cell returns "" if the row has none there.
-func (r Row) Cell(column int) string {
-	if column < 0 || column >= len(r.Cells) {
-		return ""
+func (r Row) Cell(column int) string { return at(r.Cells, column) }
+
+// at returns what a row has in a column, or the zero value if it has no such column.
+func at[T any](row []T, column int) (item T) {
+	if column < 0 || column >= len(row) {
+		return item
 	}
-	return r.Cells[column]
+	return row[column]
 }
 
 // Values returns the cells, with whole numbers spelled plainly.

@@ -26,9 +26,9 @@ const (
 type Table struct {
 	*input.File
 	Dialect
-	splitter        // has the current row, less its empty cells at the end
-	Longest  int    // the limit on a row
-	joined   []byte // holds a row that runs over several lines
+	Layout       // as its reader has settled it
+	splitter     // has the current row, less its empty cells at the end
+	Longest  int // the limit on a row
 
 	notedMissing bool
 
@@ -53,7 +53,7 @@ func (t *Table) FirstRows(most int) (rows Rows, broken bool) {
 	return rows, err != nil
 }
 
-// ruleLine is what Markdown and databases draw under a header.
+// ruleLine is what Markdown and databases draw under a header: `from|to / ---|--- / a|b`.
 var ruleLine = regexp.MustCompile(`^[|+]?\s*(:?---|:--|--:)[-:|+\s]*$`)
 
 func isRule(line []byte) bool {
@@ -91,10 +91,10 @@ func (t *Table) Next() bool {
 func (t *Table) splitLines() {
 	const most = 200
 	start := t.Line
-	t.joined = append(t.joined[:0], t.Current...)
-	for t.Line < start+most && len(t.joined) <= input.SampleSize && t.Scan() {
-		t.joined = append(append(t.joined, '\n'), t.Current...)
-		if t.Split(t.joined) {
+	joined := bytes.Clone(t.Current)
+	for t.Line < start+most && len(joined) <= input.SampleSize && t.Scan() {
+		joined = append(append(joined, '\n'), t.Current...)
+		if t.Split(joined) {
 			return
 		}
 	}
@@ -118,12 +118,7 @@ func (t *Table) Split(line []byte) (closed bool) {
 }
 
 // Cell returns one of the current row, or nil if the row has none there.
-func (t *Table) Cell(column int) []byte {
-	if column < 0 || column >= len(t.Cells) {
-		return nil
-	}
-	return t.Cells[column]
-}
+func (t *Table) Cell(column int) []byte { return at(t.Cells, column) }
 
 // Label returns a cell that names a node, without the apostrophe that kept it from being a formula.
 func (t *Table) Label(column int) []byte {
@@ -138,15 +133,15 @@ func (t *Table) Label(column int) []byte {
 }
 
 // EachRow calls visit at each row of data.
-func (t *Table) EachRow(l Layout, visit func()) {
-	if len(l.Title) > 0 {
-		t.Notef(l.Title[0].Line, "skipped %s as a title, starting with %s", words.Plural(len(l.Title), "row"), l.Title[0])
+func (t *Table) EachRow(visit func()) {
+	if len(t.Title) > 0 {
+		t.Notef(t.Title[0].Line, "skipped %s as a title, starting with %s", words.Plural(len(t.Title), "row"), t.Title[0])
 	}
 	isName := func(cell []byte, name string) bool { return string(cell) == name }
-	for last := l.LastLine(); t.Next(); {
+	for last := t.LastLine(); t.Next(); {
 		switch {
 		case t.Line <= last:
-		case slices.EqualFunc(t.Cells, l.Header.Cells, isName) && !l.Header.HasNumber(): // as in joined files
+		case slices.EqualFunc(t.Cells, t.Header.Cells, isName) && !t.Header.HasNumber(): // as in joined files: `u,v / 1,2 / u,v / 2,3`
 			t.Notef(t.Line, "skipped a repeat of the header")
 		default:
 			visit()
@@ -155,13 +150,13 @@ func (t *Table) EachRow(l Layout, visit func()) {
 }
 
 // CheckWidth refuses a row whose cells may have slipped into other columns. The advice ends its error.
-func (t *Table) CheckWidth(l *Layout, advice string) {
-	if width := max(len(l.Header.Cells), len(t.Columns)); l.HasHeader() && len(t.Cells) > width {
+func (t *Table) CheckWidth(advice string) {
+	if width := max(len(t.Header.Cells), len(t.Columns)); t.HasHeader() && len(t.Cells) > width {
 		if !t.IsSheet() {
 			advice = fmt.Sprintf(", and quote a value that has the separator %q in it%s", t.Separator, advice)
 		}
 		t.FailIn(t.Line, len(t.Cells)-1, "%d columns, but the header %s has %d: name every column%s",
-			len(t.Cells), t.On(l.Header.Line, input.WholeRow), len(l.Header.Cells), advice)
+			len(t.Cells), t.On(t.Header.Line, input.WholeRow), len(t.Header.Cells), advice)
 	}
 }
 

@@ -44,14 +44,14 @@ func ReadAdjacencyList(in *input.File) {
 		return
 	}
 	rows, _ := r.FirstRows(math.MaxInt)
-	title, visit := r.titleOf(rows), r.row
-	multiline, _ := IsMultiline(rows[len(title):], r.Whole)
+	r.Title = r.titleOf(rows)
+	visit := r.row
+	multiline, _ := IsMultiline(rows[len(r.Title):], r.Whole)
 	if (multiline || slices.ContainsFunc(rows, table.Row.EndsInDictionary)) && r.Notation == table.Plain && r.Columns == nil {
 		visit = r.multilineRow
 	}
-	top := table.Layout{Title: title}
-	r.CheckCells(top.LastLine())
-	r.EachRow(top, visit)
+	r.CheckCells(r.LastLine())
+	r.EachRow(visit)
 	r.NoteUnended()
 	r.checkComplete()
 	r.raw.RespellNumbers()

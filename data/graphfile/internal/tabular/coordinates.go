@@ -15,7 +15,6 @@ import (
 
 type pointList struct {
 	*table.Table
-	table.Layout
 	raw    *raw.Graph
 	id     int   // a column, or -1 if the nodes are numbered from 1
 	axes   []int // the columns of x, y and perhaps z
@@ -37,10 +36,10 @@ func ReadCoordinates(in *input.File) {
 	rows, _ := r.FirstRows(table.SampleRows)
 	r.Layout = r.FindLayout(rows, func(header []string) bool { return table.RolesOf(header).NamePoints() })
 	r.chooseColumns()
-	r.weight = slices.IndexFunc(r.ColumnNames(r.Layout), in.IsWeight)
+	r.weight = slices.IndexFunc(r.ColumnNames(), in.IsWeight)
 	r.IsData = r.hasHashID
 	r.CheckCells(r.LastLine(), append([]int{r.id, r.weight}, r.axes...)...)
-	r.EachRow(r.Layout, r.row)
+	r.EachRow(r.row)
 	r.checkMarks()
 	r.raw.Finish()
 }
@@ -53,7 +52,7 @@ func (r *pointList) hasHashID() bool {
 
 func (r *pointList) row() {
 	r.width = cmp.Or(r.width, len(r.Cells))
-	r.CheckWidth(&r.Layout, "")
+	r.CheckWidth("")
 	if !r.HasHeader() && r.Columns == nil && len(r.Cells) != r.width {
 		r.Failf("%d columns, but the first row has %d: a value is missing or extra, or the file is truncated", len(r.Cells), r.width)
 	}
@@ -104,7 +103,7 @@ func (r *pointList) checkMarks() {
 }
 
 func (r *pointList) chooseColumns() {
-	switch named := table.RolesOf(r.ColumnNames(r.Layout)); {
+	switch named := table.RolesOf(r.ColumnNames()); {
 	case len(r.Body) == 0 && !r.HasHeader():
 		r.FailAt(0, noPoints)
 	case named.Has(table.X) && named.Has(table.Y):

@@ -23,7 +23,6 @@ var directedComment = regexp.MustCompile(`^(# Directed graph|% asym )`)
 
 type edgeList struct {
 	*table.Table
-	table.Layout
 	raw   *raw.Graph
 	queue raw.Queue
 
@@ -48,7 +47,7 @@ func ReadEdgeList(in *input.File) {
 	r.marksMissing = r.hasMissingMarks()
 	r.OnComment, r.IsData = r.comment, r.claimsHashRow
 	r.CheckCells(r.LastLine(), r.source, r.target)
-	r.EachRow(r.Layout, r.row)
+	r.EachRow(r.row)
 	r.queue.Flush(r.raw)
 	if !r.snap {
 		r.raw.RespellNumbers()
@@ -109,8 +108,8 @@ func (r *edgeList) row() {
 		}
 		r.NoteUnended()
 	}
-	if r.konect.bipartite {
-		source, target = r.konect.sided(source, target)
+	if r.konect.bipartite { // each side numbers its nodes from 1
+		source, target = []byte("L"+string(source)), []byte("R"+string(target))
 	}
 	r.queue.Join(r.raw, source, target)
 }
@@ -156,9 +155,9 @@ var thirdColumnAdvice = fmt.Sprintf("; or say that the first column numbers the 
 func (r *edgeList) checkShape() {
 	switch width := len(r.Cells); {
 	case r.HasHeader() && r.rows == 0 && width == 3:
-		r.CheckWidth(&r.Layout, thirdColumnAdvice)
+		r.CheckWidth(thirdColumnAdvice)
 	case r.HasHeader():
-		r.CheckWidth(&r.Layout, "")
+		r.CheckWidth("")
 	case width == r.width || r.Columns != nil:
 	case width == 3 && r.width == 2 && table.IsValue(string(r.Cells[2])): // a weight may come: `a b / b c 5`
 	case width == 2 && r.width == 3 && (r.Separator != table.Blanks || len(r.Body) > 0 && table.IsValue(r.Body[0].Cell(2))): // and go: `a b 5 / b c`
@@ -202,7 +201,7 @@ func (r *edgeList) claimsHashRow() bool {
 	return r.hashRowsAreEdges()
 }
 
-// startsRemark reports whether a cell that starts with a comment sign goes on as no name does.
+// startsRemark reports whether a comment sign goes on as no name does: `from,to / # a,b / c,d`.
 func startsRemark(cell []byte) bool { return len(cell) < 2 || cell[1] == ' ' || cell[1] == cell[0] }
 
 func (r *edgeList) hashRowsAreEdges() bool { return r.HasHeader() && r.Separator != table.Blanks }

@@ -12,7 +12,7 @@ import (
 // chooseColumns finds the two nodes of an edge. If it is not certain that the
 // table is an edge list, it checks that too.
 func (r *edgeList) chooseColumns() {
-	header := r.ColumnNames(r.Layout)
+	header := r.ColumnNames()
 	named := table.RolesOf(header)
 	namesEdges := named.NameEdges()
 	if r.Columns != nil && !namesEdges {
@@ -24,14 +24,15 @@ func (r *edgeList) chooseColumns() {
 		named = nil
 	}
 	r.kind = named.Column(table.Type)
-	if r.HasHeader() && (header[0] == "" || named[0] == table.RowNumber || named[0] == table.ID && found && !namesEdges) {
+	idBeforePair := named.At(0) == table.ID && found && !namesEdges // `id,u,v / 7,a,b`
+	if r.HasHeader() && (header[0] == "" || named[0] == table.RowNumber || idBeforePair) {
 		r.firstData = 1
 	}
 	if !found {
 		r.guessColumns(named)
 	}
 	if certain := namesEdges && !table.IsUnnamed(header[r.source]) || r.FormatGiven || StatesItsSize(r.File); !certain {
-		refuseDoubtful(r.Table, &r.Layout, named, r.source, r.target)
+		r.refuseDoubtful(named)
 	}
 }
 

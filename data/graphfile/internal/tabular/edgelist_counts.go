@@ -95,11 +95,10 @@ var konectBanner = regexp.MustCompile(`(?i)^(?:.*\n){0,9}?% ?(sym|asym|bip)\b.*\
 
 // konect is what those comments say.
 type konect struct {
-	bipartite   bool
-	stated      bool
-	counts      Counts
-	sides       [2]int // how many nodes each declares
-	left, right []byte // the labels of the current edge
+	bipartite bool
+	stated    bool
+	counts    Counts
+	sides     [2]int // how many nodes each declares
 }
 
 func konectOf(sample []byte) (k konect) {
@@ -116,13 +115,6 @@ func konectOf(sample []byte) (k konect) {
 		k.counts.Nodes = Unstated
 	}
 	return k
-}
-
-// sided tells the two sides apart, as each numbers its nodes from 1.
-func (k *konect) sided(source, target []byte) (left, right []byte) {
-	k.left = append(append(k.left[:0], 'L'), source...)
-	k.right = append(append(k.right[:0], 'R'), target...)
-	return k.left, k.right
 }
 
 // orderSides adds the declared nodes, and puts the left side first.

@@ -17,30 +17,29 @@ const splitNames = "the names seem to have blanks in them, so their ends cannot 
 
 // suspect is a table that has no other reading than as edges, and yet may be none.
 type suspect struct {
-	table.Dialect
-	*table.Layout
+	*table.Table
 	sources, targets, ends table.Column
 }
 
 // refuseDoubtful refuses a table that would only pass for some wrong graph.
-func refuseDoubtful(t *table.Table, l *table.Layout, named table.Roles, source, target int) {
-	s := suspect{Dialect: t.Dialect, Layout: l, sources: l.Body.Column(source), targets: l.Body.Column(target)}
+func (r *edgeList) refuseDoubtful(named table.Roles) {
+	s := suspect{Table: r.Table, sources: r.Body.Column(r.source), targets: r.Body.Column(r.target)}
 	s.ends = slices.Concat(s.sources, s.targets)
 	// These are no edge lists, whatever the user may say.
-	if l.HasSplitNames() || s.targets.Any(table.IsDictionary) || l.Body.Has(2, table.IsDictionary) && l.Body.Has(2, words.IsDecimal) {
-		t.FailAt(0, splitNames)
+	if r.HasSplitNames() || s.targets.Any(table.IsDictionary) || r.Body.Has(2, table.IsDictionary) && r.Body.Has(2, words.IsDecimal) {
+		r.FailAt(0, splitNames)
 	}
-	if l.Body.HasAnywhere(func(cell string) bool { return cell == "..." }) { // `[[0 1 ... 0] / ... / [0 0 ... 0]]`
-		t.FailAt(0, `it has "...", so it was printed with parts left out: save it to a file instead`)
+	if r.Body.HasAnywhere(func(cell string) bool { return cell == "..." }) { // `[[0 1 ... 0] / ... / [0 0 ... 0]]`
+		r.FailAt(0, `it has "...", so it was printed with parts left out: save it to a file instead`)
 	}
 	advice := fmt.Sprint("; if it is an edge list all the same, say so ", input.AsEdgeList)
-	if _, width := l.Body.Widths(); width > 2 {
-		if m, found := findStrayCell(t); found && (m.NamesAgree() || m.IsUsual() || s.isGridOfNumbers()) {
-			m.failAtStray(t.File, m.strays[0], advice)
+	if _, width := r.Body.Widths(); width > 2 {
+		if m, found := findStrayCell(r.Table); found && (m.NamesAgree() || m.IsUsual() || s.isGridOfNumbers()) {
+			m.failAtStray(r.File, m.strays[0], advice)
 		}
 	}
-	if doubt := s.doubt(named, source); doubt != "" {
-		t.FailAt(0, "%s%s", doubt, advice)
+	if doubt := s.doubt(named, r.source); doubt != "" {
+		r.FailAt(0, "%s%s", doubt, advice)
 	}
 }
 

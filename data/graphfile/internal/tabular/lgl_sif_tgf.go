@@ -38,13 +38,12 @@ func ReadSIF(in *input.File) {
 	if bytes.IndexByte(in.Sample, '\t') >= 0 {
 		t.Separator = '\t'
 	}
-	var top table.Layout
 	if rows, _ := t.FirstRows(1); len(rows) > 0 {
 		if names := rows[0].Cells; t.WantsHeader() || t.DetectsHeader() && table.RolesOf(names).At(1) == table.Type && table.NamesEnds(names) {
-			top.Header = rows[0]
+			t.Header = rows[0]
 		}
 	}
-	t.EachRow(top, func() {
+	t.EachRow(func() {
 		if len(t.Cells) == 2 || len(t.Cells[0]) == 0 {
 			t.Failf("%s is not a node, a relation and its neighbors: the file is truncated, or not SIF", words.Quote(t.Current))
 		}

@@ -36,8 +36,8 @@ func ReadMatrix(in *input.File) {
 	r := matrix{Table: t, shape: shape, raw: raw.Keyed(in)}
 	// A lookup that found nothing is no edge, and any other error is no number.
 	in.Flaws = slices.DeleteFunc(slices.Clone(in.Flaws), func(f unpack.Flaw) bool { return f.Kind == unpack.Failed })
-	in.CheckCells(shape.LastLine())
-	t.EachRow(shape.Layout, r.row)
+	in.CheckCells(t.LastLine())
+	t.EachRow(r.row)
 	if len(r.names) < shape.Order {
 		in.FailAt(0, "%d columns but only %s: the file is truncated, or the matrix is not square", shape.Order, words.Plural(len(r.names), "row"))
 	}
@@ -48,7 +48,7 @@ func ReadMatrix(in *input.File) {
 }
 
 func (r *matrix) row() {
-	u, first, order := len(r.names), r.shape.FirstColumn(), r.shape.Order
+	u, first, order := len(r.names), r.shape.FirstColumn, r.shape.Order
 	if u == order {
 		r.Failf("more rows than the %s: the matrix is not square", words.Plural(u, "column"))
 	}
@@ -94,9 +94,9 @@ func (r *matrix) nameNodes() {
 		}
 	}
 	switch {
-	case columns != nil && (!r.shape.RowNames || rows.IsCounter() && !columns.All(table.IsUnnamed)):
+	case columns != nil && (!r.shape.HasRowNames() || rows.IsCounter() && !columns.All(table.IsUnnamed)):
 		rows = columns
-	case !r.shape.RowNames:
+	case !r.shape.HasRowNames():
 		for v := range rows {
 			rows[v] = strconv.Itoa(v)
 		}

@@ -15,8 +15,8 @@ import (
 // Shape is where the entries of an adjacency matrix are in a table.
 type Shape struct {
 	table.Layout
-	RowNames bool
-	Order    int
+	FirstColumn int // 1 if the rows have names, and otherwise 0
+	Order       int
 
 	// These hold for the entries in the sample.
 	Symmetric, Binary bool
@@ -29,15 +29,9 @@ type Shape struct {
 
 // IsUsual reports whether the entries could be those of a simple graph.
 func (m Shape) IsUsual() bool      { return m.Symmetric && m.Hollow }
-func (m Shape) HasBothNames() bool { return m.RowNames && m.HasHeader() }
-func (m Shape) HasNoNames() bool   { return !m.RowNames && !m.HasHeader() }
-
-func (m Shape) FirstColumn() int {
-	if m.RowNames {
-		return 1
-	}
-	return 0
-}
+func (m Shape) HasRowNames() bool  { return m.FirstColumn > 0 }
+func (m Shape) HasBothNames() bool { return m.HasRowNames() && m.HasHeader() }
+func (m Shape) HasNoNames() bool   { return !m.HasRowNames() && !m.HasHeader() }
 
 func (m Shape) ColumnNames() table.Column {
 	if !m.HasHeader() {
@@ -62,6 +56,7 @@ func FindMatrix(in *input.File) (t *table.Table, m Shape, found bool) {
 		rows, _ = t.FirstRows(table.SampleRows)
 	}
 	m, found = FindShape(in.Choice, rows, in.Whole && len(rows) < table.SampleRows, 0)
+	t.Layout = m.Layout
 	return t, m, found
 }
 
@@ -77,7 +72,7 @@ func FindShape(chosen input.Choice, rows table.Rows, complete bool, mostStrays i
 				best, highest = m, m.rank(complete)
 			}
 		}
-		if len(r.Cells) == width && r.HasNumber() { // a title is narrower than the matrix, or is words
+		if len(r.Cells) == width && r.HasNumber() { // a title is narrower, or is words: `3 / 0 1 0 / 1 0 1 / 0 1 0`
 			break
 		}
 	}
@@ -88,15 +83,15 @@ func shapesOf(chosen input.Choice, rows table.Rows, belowTitle bool) (shapes []S
 	_, width := rows.Widths()
 	header, bare, headed := rows[0].Cells, table.Layout{Body: rows}, table.Layout{Header: rows[0], Body: rows[1:]}
 	if (!chosen.WantsHeader() || belowTitle) && header[0] != "" {
-		shapes = []Shape{{Layout: bare, Order: width}, {Layout: bare, Order: width - 1, RowNames: true}}
+		shapes = []Shape{{Layout: bare, Order: width}, {Layout: bare, Order: width - 1, FirstColumn: 1}}
 	}
 	switch {
 	case chosen.ForbidsHeader() || len(rows) == 1:
 		return shapes
 	case width > len(header): // R leaves out the corner: `a b c / a 0 1 0 / b 1 0 1 / c 0 1 0`
-		return append(shapes, Shape{Layout: headed, Order: len(header), RowNames: true})
+		return append(shapes, Shape{Layout: headed, Order: len(header), FirstColumn: 1})
 	case !words.IsDecimal(header[0]) && !startsDiagonal(rows) || chosen.WantsHeader() && len(header) > 3:
-		shapes = append(shapes, Shape{Layout: headed, Order: len(header) - 1, RowNames: true})
+		shapes = append(shapes, Shape{Layout: headed, Order: len(header) - 1, FirstColumn: 1})
 	}
 	return append(shapes, Shape{Layout: headed, Order: len(header)})
 }
@@ -127,8 +122,8 @@ func (m *Shape) entry(u, v int, cell string) (x float64, ok bool) {
 
 // measure finds the facts, and reports whether the shape holds numbers under distinct names.
 func (m *Shape) measure(mostStrays int) bool {
-	names, first := m.ColumnNames(), m.FirstColumn()
-	if m.Order < 1 || len(m.Body) > m.Order || names.Repeats() || slices.Contains(names, "") || m.RowNames && !m.Body.AreNamedBy(0) {
+	names, first := m.ColumnNames(), m.FirstColumn
+	if m.Order < 1 || len(m.Body) > m.Order || names.Repeats() || slices.Contains(names, "") || m.HasRowNames() && !m.Body.AreNamedBy(0) {
 		return false
 	}
 	if corner := m.Body[0].Cell(first); m.Order > 1 && len(m.Body) > 1 && diagonalMark.MatchString(corner) && m.Body[1].Cell(first+1) == corner {
@@ -169,7 +164,7 @@ func (m Shape) rank(complete bool) int {
 	}
 	const several = 5
 	usual := m.IsUsual() && len(m.Body) > 1
-	numbersRows := m.RowNames && len(m.Body) > several && m.Body.Column(0).IsCounter()
+	numbersRows := m.HasRowNames() && len(m.Body) > several && m.Body.Column(0).IsCounter()
 	weightiestFirst := []bool{m.NamesAgree(), numbersRows, m.Hollow && !short, usual, !short, m.Symmetric, m.HasBothNames()}
 	rank := 1
 	for _, holds := range weightiestFirst {
@@ -193,18 +188,19 @@ func findStrayCell(t *table.Table) (m Shape, found bool) {
 	m, found = FindShape(t.Choice, rows, complete, max(len(rows)/2, 1))
 	fewest, _ := m.Body.Widths()
 	isFull := fewest >= m.Order || m.HasHeader() && m.Header.Cells[0] == "" // which lists of neighbors are not
-	return m, found && isFull && len(m.strays) > 0 && m.Order > 2 && len(m.Body) > 2 && (len(m.Body) == m.Order || !complete)
+	isSquare := m.Order > 2 && len(m.Body) > 2 && (len(m.Body) == m.Order || !complete)
+	return m, found && isFull && isSquare && len(m.strays) > 0
 }
 
 // failAtStray names the row and the column, by their names if they have any. The advice ends the error.
 func (m Shape) failAtStray(in *input.File, s stray, advice string) {
 	row, column := strconv.Itoa(s.u+1), strconv.Itoa(s.v+1)
-	if m.RowNames {
+	if m.HasRowNames() {
 		row = words.Quote(s.row.Cell(0))
 	}
 	if m.HasHeader() {
 		column = words.Quote(m.ColumnNames()[s.v])
 	}
-	in.FailIn(s.row.Line, m.FirstColumn()+s.v, "the matrix has the stray value %s in row %s, column %s: write a number, or 0 for no edge%s",
-		words.Quote(s.row.Cell(m.FirstColumn()+s.v)), row, column, advice)
+	in.FailIn(s.row.Line, m.FirstColumn+s.v, "the matrix has the stray value %s in row %s, column %s: write a number, or 0 for no edge%s",
+		words.Quote(s.row.Cell(m.FirstColumn+s.v)), row, column, advice)
 }

@@ -29,24 +29,24 @@ func Headed(in *input.File) (nodes, edges bool) {
 func ReadNodes(in *input.File) *raw.Graph {
 	t, d := table.New(in), raw.Keyed(in)
 	rows, _ := t.FirstRows(table.SampleRows)
-	l := t.FindLayout(rows, namesNodes)
-	if len(l.Header.Cells) == 1 && t.Separator == table.Blanks { // a CSV file of one column, whose names may have blanks or dashes
+	t.Layout = t.FindLayout(rows, namesNodes)
+	if len(t.Header.Cells) == 1 && t.Separator == table.Blanks { // a CSV file of one column, whose names may have blanks or dashes
 		t.Dialect = table.Dialect{Separator: ','}
 	}
 	noted := false
 	t.IsData = func() bool { // CSV has no comments, so a node may be called #go
-		isNode := t.Line > l.LastLine() && t.Separator != table.Blanks && len(t.Cells) <= len(l.Header.Cells) && !startsRemark(t.Cells[0])
+		isNode := t.Line > t.LastLine() && t.Separator != table.Blanks && len(t.Cells) <= len(t.Header.Cells) && !startsRemark(t.Cells[0])
 		if isNode && !noted {
 			noted = true
 			t.Notef(t.Line, "read %s as a node; put a space after the sign to make a comment", words.Quote(t.Cells[0]))
 		}
 		return isNode
 	}
-	named := table.RolesOf(l.Header.Cells)
-	id, label, weight := named.IDColumn(), named.Column(table.Label), slices.IndexFunc(l.Header.Cells, in.IsWeight)
-	in.CheckCells(l.LastLine(), id, label, weight)
-	t.EachRow(l, func() {
-		t.CheckWidth(&l, "")
+	named := table.RolesOf(t.Header.Cells)
+	id, label, weight := named.IDColumn(), named.Column(table.Label), slices.IndexFunc(t.Header.Cells, in.IsWeight)
+	in.CheckCells(t.LastLine(), id, label, weight)
+	t.EachRow(func() {
+		t.CheckWidth("")
 		v := declare(t, d, id)
 		d.Names[v] = string(t.Label(label))
 		d.Place(v, string(t.Cell(named.Column(table.X))), string(t.Cell(named.Column(table.Y))), string(t.Cell(named.Column(table.Z))))
