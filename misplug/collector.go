@@ -28,7 +28,7 @@ type Collector struct {
 // accumulator is a summary in the making.
 type accumulator struct {
 	Summary
-	columns     []column
+	columns     []definition
 	samples     []sample // one for each column
 	ratioBounds [4]sample
 	tracks      []trackSamples
@@ -74,13 +74,10 @@ func (c *Collector) begin(runs []Run) {
 		c.results.Summaries = make([]Summary, 0, design.sources()*len(runs))
 	}
 	if len(c.accumulators) != len(runs) {
-		c.accumulators = make([]accumulator, len(runs))
+		c.accumulators = lists.Map(runs, func(r Run) accumulator { return accumulator{columns: c.columnsOf(r.Algorithm)} })
 	}
 	for i, r := range runs {
 		a := &c.accumulators[i]
-		if a.Algorithm != r.Algorithm || a.columns == nil {
-			a.columns = c.columnsOf(r.Algorithm)
-		}
 		*a = accumulator{
 			Summary: Summary{Family: r.Family, N: r.N, Algorithm: r.Algorithm, Scheduler: r.Scheduler, Fault: r.Fault},
 			columns: a.columns,
@@ -92,8 +89,8 @@ func (c *Collector) begin(runs []Run) {
 
 // columnsOf returns what is summarized of an algorithm. Without the runs, that is
 // only what summary.csv holds.
-func (c *Collector) columnsOf(algorithm string) []column {
-	design, measures := &c.results.Design, standardNames()
+func (c *Collector) columnsOf(algorithm string) []definition {
+	design, measures := &c.results.Design, namesOf(standardMeasures)
 	for _, m := range design.Measures {
 		measures = append(measures, m.Name)
 	}
@@ -102,7 +99,7 @@ func (c *Collector) columnsOf(algorithm string) []column {
 			measures = appendNew(measures, design.columnMeasures(a)...)
 		}
 	}
-	return lists.Map(measures, func(m Measure) column { return column{m, reader(m)} })
+	return lists.Map(measures, func(m Measure) definition { return definition{name: m, ofRun: reader(m)} })
 }
 
 func (c *Collector) keep(r Run) {
@@ -151,8 +148,8 @@ func (a *accumulator) add(r *Run) {
 	switch r.Outcome {
 	case sim.Stable:
 		a.Stable++
-		for i, c := range a.columns {
-			a.samples[i].add(c.value(r))
+		for i := range a.columns {
+			a.samples[i].add(a.columns[i].ofRun(r))
 		}
 		for i, bound := range [...]int{r.Beta0Upper, r.Beta0Lower, r.IUpper, r.ILower} {
 			a.ratioBounds[i].add(r.ratio(bound))

@@ -18,9 +18,10 @@ const maxDifferences = 20_000_000
 // Plumbing: the study command compares with it.
 type Comparer struct {
 	design    Design
-	columns   []column
-	pairs     [][2]int // indexes of algorithms
-	scenarios int      // schedulers times faults
+	measures  []Measure
+	readers   []func(*Run) float64 // one for each measure
+	pairs     [][2]int             // indexes of algorithms
+	scenarios int                  // schedulers times faults
 	sources   []comparedSource
 }
 
@@ -34,8 +35,7 @@ type comparedSource struct {
 // NewComparer compares each of the design's algorithms that is named with those
 // named after it.
 func NewComparer(d Design, algorithms []string, measures []Measure) (*Comparer, error) {
-	c := &Comparer{design: d, scenarios: len(d.Schedulers) * len(d.Faults)}
-	c.columns = lists.Map(measures, func(m Measure) column { return column{m, reader(m)} })
+	c := &Comparer{design: d, measures: measures, readers: lists.Map(measures, reader), scenarios: len(d.Schedulers) * len(d.Faults)}
 	var indexes []int
 	for _, name := range algorithms {
 		indexes = append(indexes, slices.IndexFunc(d.Algorithms, func(a AlgorithmDesign) bool { return a.Name == name }))
@@ -58,18 +58,18 @@ func NewComparer(d Design, algorithms []string, measures []Measure) (*Comparer, 
 func (c *Comparer) Add(runs []Run) {
 	last := len(c.sources) - 1
 	if last < 0 || c.sources[last].name != runs[0].Family || c.sources[last].n != runs[0].N {
-		c.sources = append(c.sources, comparedSource{runs[0].Family, runs[0].N, make([]sample, c.scenarios*len(c.pairs)*len(c.columns))})
+		c.sources = append(c.sources, comparedSource{runs[0].Family, runs[0].N, make([]sample, c.scenarios*len(c.pairs)*len(c.measures))})
 	}
 	samples := c.sources[len(c.sources)-1].samples
 	for scenario := range c.scenarios {
 		for _, pair := range c.pairs {
 			a, b := &runs[pair[0]*c.scenarios+scenario], &runs[pair[1]*c.scenarios+scenario]
-			for i, column := range c.columns {
+			for i, read := range c.readers {
 				if a.Outcome == sim.Stable && b.Outcome == sim.Stable {
-					samples[i].add(column.value(a) - column.value(b))
+					samples[i].add(read(a) - read(b))
 				}
 			}
-			samples = samples[len(c.columns):]
+			samples = samples[len(c.measures):]
 		}
 	}
 }
@@ -79,14 +79,14 @@ func (c *Comparer) Differences() iter.Seq[Difference] {
 	return func(yield func(Difference) bool) {
 		names := lists.Map(c.design.Algorithms, func(a AlgorithmDesign) string { return a.Name })
 		group := make([]Difference, len(c.pairs))
-		for i, column := range c.columns {
-			p := newPairing(c.design, column.name)
+		for i, m := range c.measures {
+			p := newPairing(c.design, m)
 			for _, source := range c.sources {
 				for scenario := range c.scenarios {
 					at := c.design.Coordinates(scenario)
 					at.Family, at.N = source.name, source.n
 					for k, pair := range c.pairs {
-						group[k] = p.describe(at, names[pair[0]], names[pair[1]], &source.samples[(scenario*len(c.pairs)+k)*len(c.columns)+i])
+						group[k] = p.describe(at, names[pair[0]], names[pair[1]], &source.samples[(scenario*len(c.pairs)+k)*len(c.measures)+i])
 					}
 					adjustByHolm(group)
 					for _, d := range group {

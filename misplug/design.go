@@ -105,7 +105,7 @@ func (s Study) Design() (Design, error) {
 		PerNode:       s.PerNode,
 	}
 	for _, m := range s.Measures {
-		if described := m.Design(); described.Own || !isStandard(described.Name) {
+		if described := m.Design(); described.Own || !slices.Contains(namesOf(standardMeasures), described.Name) {
 			d.Measures = append(d.Measures, described)
 		}
 	}
@@ -252,9 +252,7 @@ func (d Design) ruleMeasures(a AlgorithmDesign) []Measure {
 	var measures []Measure
 	for _, rule := range a.Rules {
 		name, _, _ := strings.Cut(rule, afterName)
-		if !slices.Contains(measures, MovesOf(name)) {
-			measures = append(measures, MovesOf(name))
-		}
+		measures = appendNew(measures, MovesOf(name))
 	}
 	return measures
 }

@@ -72,7 +72,7 @@ func (s Study) checkMeasurer(m Measurer) error {
 		if !s.hasRecurringFault() && slices.Contains(sampledNames(), m) {
 			return fmt.Errorf("misplug: measure %s needs a recurring fault, such as corrupt:k=1:times=20:every=2 (--fault, sim.Fault.Recurring)", m)
 		}
-		if !s.Optimum && (m == Beta0Ratio || m == IRatio || find(optimumColumns, m) != nil) {
+		if !s.Optimum && (m == Beta0Ratio || m == IRatio || slices.Contains(namesOf(optimumColumns), m)) {
 			return fmt.Errorf("misplug: measure %s needs the optima (--optimum, Study.Optimum)", m)
 		}
 	default:
@@ -132,10 +132,9 @@ func (d Design) checkMeasures() error {
 	if len(d.Measures) == 0 {
 		return nil
 	}
-	recorded := slices.Concat(standardNames(), d.columnMeasures(d.Algorithms...))
+	recorded := slices.Concat(namesOf(standardMeasures), d.columnMeasures(d.Algorithms...))
 	textColumns := []Measure{"family", "algorithm", "scheduler", "fault", "outcome", "moves_by_rule"}
-	optima := lists.Map(optimumColumns, func(c column) Measure { return c.name })
-	taken := slices.Concat(recorded, optima, textColumns)
+	taken := slices.Concat(recorded, namesOf(optimumColumns), textColumns)
 	known := slices.Concat(recorded, ComputedMeasures(), sampledNames())
 	var names []string
 	for _, m := range d.Measures {

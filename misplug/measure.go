@@ -1,6 +1,7 @@
 package misplug
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"slices"
@@ -56,20 +57,14 @@ func Measurers(measures ...Measure) []Measurer {
 // ParseMeasure returns the built-in measure that has a name, in any letter case. It
 // knows the moves of the rules of the given algorithms.
 func ParseMeasure(name string, algorithms ...*algo.Algorithm) (Measure, error) {
-	known := slices.Concat(standardNames(), Design{OptimumBudget: 1}.columnMeasures(), ComputedMeasures(), sampledNames())
+	known := namesOf(slices.Concat(standardMeasures, plainColumns, optimumColumns, computedMeasures, sampledMeasures))
 	for _, a := range algorithms {
 		known = appendNew(known, lists.Map(a.RuleNames(), MovesOf)...)
 	}
-	name = strings.TrimSpace(name)
-	if slices.Contains(known, Measure(name)) { // two rules may differ in case alone
-		return Measure(name), nil
+	if m, found := named(name, known, measureText); found { // two rules may differ in case alone
+		return m, nil
 	}
-	for _, m := range known {
-		if strings.EqualFold(name, string(m)) {
-			return m, nil
-		}
-	}
-	return "", fmt.Errorf("misplug: %w", unknownMeasure(Measure(name), known))
+	return "", fmt.Errorf("misplug: %w", unknownMeasure(Measure(strings.TrimSpace(name)), known))
 }
 
 // MeasureDesign is one of a study's measures.
@@ -98,72 +93,62 @@ func (m *ownMeasure) Design() MeasureDesign { return MeasureDesign{m.name, true}
 
 func (m *ownMeasure) of(r *sim.Result) float64 { return m.value(r.Graph, r.Start(), r) }
 
-// column is a measure that is read from the fields of a run.
-type column struct {
-	name  Measure
-	value func(*Run) float64
+// definition says how to get a measure: by just one of ofRun, ofGraph and ofResult.
+type definition struct {
+	name     Measure
+	ofRun    func(*Run) float64                          // reads what the run holds
+	ofGraph  func(context.Context, *graph.Graph) float64 // may give up once the context is done
+	ofResult func(*sim.Result) float64
+
+	stats func(*Summary) *Stats // the field of a standard measure
 }
 
-// standardMeasure is a column with a field in [Summary].
-type standardMeasure struct {
-	name  Measure
-	value func(*Run) float64
-	stats func(*Summary) *Stats
+var standardMeasures = []definition{
+	{name: Size, ofRun: func(r *Run) float64 { return float64(r.Size) }, stats: func(s *Summary) *Stats { return &s.Size }},
+	{name: Moves, ofRun: func(r *Run) float64 { return float64(r.Moves) }, stats: func(s *Summary) *Stats { return &s.Moves }},
+	{name: Steps, ofRun: func(r *Run) float64 { return float64(r.Steps) }, stats: func(s *Summary) *Stats { return &s.Steps }},
+	{name: Rounds, ofRun: func(r *Run) float64 { return float64(r.Rounds) }, stats: func(s *Summary) *Stats { return &s.Rounds }},
+	{name: Moved, ofRun: func(r *Run) float64 { return r.afterFault(r.Moved) }, stats: func(s *Summary) *Stats { return &s.Moved }},
+	{name: Reach, ofRun: func(r *Run) float64 { return r.afterFault(r.Reach) }, stats: func(s *Summary) *Stats { return &s.Reach }},
+	{name: Beta0Ratio, ofRun: func(r *Run) float64 { return r.provenRatio(r.Beta0Lower, r.Beta0Upper) }, stats: func(s *Summary) *Stats { return &s.Beta0Ratio }},
+	{name: IRatio, ofRun: func(r *Run) float64 { return r.provenRatio(r.ILower, r.IUpper) }, stats: func(s *Summary) *Stats { return &s.IRatio }},
 }
 
-var standardMeasures = []standardMeasure{
-	{Size, func(r *Run) float64 { return float64(r.Size) }, func(s *Summary) *Stats { return &s.Size }},
-	{Moves, func(r *Run) float64 { return float64(r.Moves) }, func(s *Summary) *Stats { return &s.Moves }},
-	{Steps, func(r *Run) float64 { return float64(r.Steps) }, func(s *Summary) *Stats { return &s.Steps }},
-	{Rounds, func(r *Run) float64 { return float64(r.Rounds) }, func(s *Summary) *Stats { return &s.Rounds }},
-	{Moved, func(r *Run) float64 { return r.afterFault(r.Moved) }, func(s *Summary) *Stats { return &s.Moved }},
-	{Reach, func(r *Run) float64 { return r.afterFault(r.Reach) }, func(s *Summary) *Stats { return &s.Reach }},
-	{Beta0Ratio, func(r *Run) float64 { return r.provenRatio(r.Beta0Lower, r.Beta0Upper) }, func(s *Summary) *Stats { return &s.Beta0Ratio }},
-	{IRatio, func(r *Run) float64 { return r.provenRatio(r.ILower, r.IUpper) }, func(s *Summary) *Stats { return &s.IRatio }},
+var plainColumns = []definition{
+	{name: "n", ofRun: func(r *Run) float64 { return float64(r.N) }},
+	{name: "trial", ofRun: func(r *Run) float64 { return float64(r.Trial) }},
+	{name: SecondSize, ofRun: func(r *Run) float64 { return float64(r.SecondSize) }},
+	{name: Nodes, ofRun: func(r *Run) float64 { return float64(r.Nodes) }},
+	{name: Edges, ofRun: func(r *Run) float64 { return float64(r.Edges) }},
 }
 
-var plainColumns = []column{
-	{"n", func(r *Run) float64 { return float64(r.N) }},
-	{"trial", func(r *Run) float64 { return float64(r.Trial) }},
-	{SecondSize, func(r *Run) float64 { return float64(r.SecondSize) }},
-	{Nodes, func(r *Run) float64 { return float64(r.Nodes) }},
-	{Edges, func(r *Run) float64 { return float64(r.Edges) }},
+var optimumColumns = []definition{
+	{name: "beta0_lower", ofRun: func(r *Run) float64 { return r.optimumBound(r.Beta0Lower) }},
+	{name: "beta0_upper", ofRun: func(r *Run) float64 { return r.optimumBound(r.Beta0Upper) }},
+	{name: "i_lower", ofRun: func(r *Run) float64 { return r.optimumBound(r.ILower) }},
+	{name: "i_upper", ofRun: func(r *Run) float64 { return r.optimumBound(r.IUpper) }},
 }
 
-var optimumColumns = []column{
-	{"beta0_lower", func(r *Run) float64 { return r.optimumBound(r.Beta0Lower) }},
-	{"beta0_upper", func(r *Run) float64 { return r.optimumBound(r.Beta0Upper) }},
-	{"i_lower", func(r *Run) float64 { return r.optimumBound(r.ILower) }},
-	{"i_upper", func(r *Run) float64 { return r.optimumBound(r.IUpper) }},
+func namesOf(measures []definition) []Measure {
+	return lists.Map(measures, func(m definition) Measure { return m.name })
 }
 
-func standardNames() []Measure {
-	return lists.Map(standardMeasures, func(m standardMeasure) Measure { return m.name })
-}
-
-func isStandard(m Measure) bool { return slices.Contains(standardNames(), m) }
-
-// find returns the function of the named column, or nil.
-func find(columns []column, m Measure) func(*Run) float64 {
-	for _, c := range columns {
-		if c.name == m {
-			return c.value
+// find returns the definition of a measure, or the zero value if none of the tables has it.
+func find(m Measure, tables ...[]definition) definition {
+	for _, table := range tables {
+		for i := range table {
+			if table[i].name == m {
+				return table[i]
+			}
 		}
 	}
-	return nil
+	return definition{}
 }
 
 // reader returns what reads a measure from a run, whatever its outcome.
 func reader(m Measure) func(*Run) float64 {
-	for _, standard := range standardMeasures {
-		if standard.name == m {
-			return standard.value
-		}
-	}
-	for _, columns := range [][]column{plainColumns, optimumColumns} {
-		if value := find(columns, m); value != nil {
-			return value
-		}
+	if read := find(m, standardMeasures, plainColumns, optimumColumns).ofRun; read != nil {
+		return read
 	}
 	rule, isRule := strings.CutPrefix(string(m), ruleMovesPrefix)
 	return func(r *Run) float64 {
@@ -184,11 +169,10 @@ func reader(m Measure) func(*Run) float64 {
 // columnMeasures returns the measures, beside the standard ones, that runs of the
 // algorithms have unasked.
 func (d Design) columnMeasures(algorithms ...AlgorithmDesign) []Measure {
-	columns := plainColumns
+	measures := namesOf(plainColumns)
 	if d.OptimumBudget > 0 {
-		columns = slices.Concat(columns, optimumColumns)
+		measures = append(measures, namesOf(optimumColumns)...)
 	}
-	measures := lists.Map(columns, func(c column) Measure { return c.name })
 	for _, a := range algorithms {
 		measures = appendNew(measures, d.ruleMeasures(a)...)
 	}
@@ -201,7 +185,7 @@ func (d Design) columnMeasures(algorithms ...AlgorithmDesign) []Measure {
 func (d Design) ValueMeasures() []Measure {
 	var measures []Measure
 	for _, m := range d.Measures {
-		if m.Own || computedMeasureNamed(m.Name).name != "" {
+		if m.Own || isComputed(m.Name) {
 			measures = append(measures, m.Name)
 		}
 	}
@@ -217,7 +201,9 @@ func appendNew[T comparable](list []T, items ...T) []T {
 	return list
 }
 
+func measureText(m Measure) string { return string(m) }
+
 func unknownMeasure(m Measure, known []Measure) error {
-	names := lists.Map(known, func(m Measure) string { return string(m) })
+	names := lists.Map(known, measureText)
 	return fmt.Errorf("unknown measure %q: choose from %s", m, strings.Join(names, ", "))
 }

@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"mislab/internal/lists"
 	"mislab/misplug/graph"
 	"mislab/misplug/sim"
 )
@@ -34,33 +33,26 @@ const (
 	Turnover     Measure = "turnover"     // the nodes that have joined or left since the sample before
 )
 
-// computedMeasure has one of the two functions.
-type computedMeasure struct {
-	name    Measure
-	ofGraph func(context.Context, *graph.Graph) float64 // may give up once the context is done
-	ofRun   func(*sim.Result) float64
-}
-
-var computedMeasures = []computedMeasure{
+var computedMeasures = []definition{
 	{name: MaxDegree, ofGraph: func(_ context.Context, g *graph.Graph) float64 { return float64(g.MaxDegree()) }},
 	{name: MeanDegree, ofGraph: meanDegree},
 	{name: DegreeVariance, ofGraph: degreeVariance},
 	{name: Components, ofGraph: func(_ context.Context, g *graph.Graph) float64 { return float64(g.Components()) }},
 	{name: Clustering, ofGraph: clustering},
 	{name: CaroWei, ofGraph: caroWei},
-	{name: MaxNodeMoves, ofRun: maxNodeMoves},
-	{name: MeanCover, ofRun: meanCover},
-	{name: Weight, ofRun: (*sim.Result).Weight},
+	{name: MaxNodeMoves, ofResult: maxNodeMoves},
+	{name: MeanCover, ofResult: meanCover},
+	{name: Weight, ofResult: (*sim.Result).Weight},
 }
 
-var sampledMeasures = []computedMeasure{
+var sampledMeasures = []definition{
 	sampled(Availability, func(r *sim.Result) float64 { return r.Availability }),
 	sampled(Coverage, func(r *sim.Result) float64 { return r.Coverage }),
 	sampled(Turnover, func(r *sim.Result) float64 { return r.Turnover }),
 }
 
-func sampled(name Measure, mean func(*sim.Result) float64) computedMeasure {
-	return computedMeasure{name: name, ofRun: func(r *sim.Result) float64 {
+func sampled(name Measure, mean func(*sim.Result) float64) definition {
+	return definition{name: name, ofResult: func(r *sim.Result) float64 {
 		if r.Samples == 0 {
 			return math.NaN()
 		}
@@ -88,19 +80,7 @@ func withSampled(measures []Measurer) []Measurer {
 // [Measurers] turns them into [Study.Measures].
 func ComputedMeasures() []Measure { return namesOf(computedMeasures) }
 
-func namesOf(measures []computedMeasure) []Measure {
-	return lists.Map(measures, func(m computedMeasure) Measure { return m.name })
-}
-
-// computedMeasureNamed returns the zero value for any other measure.
-func computedMeasureNamed(name Measure) computedMeasure {
-	for _, measures := range [][]computedMeasure{computedMeasures, sampledMeasures} {
-		if i := slices.IndexFunc(measures, func(m computedMeasure) bool { return m.name == name }); i >= 0 {
-			return measures[i]
-		}
-	}
-	return computedMeasure{}
-}
+func isComputed(m Measure) bool { return find(m, computedMeasures, sampledMeasures).name != "" }
 
 func meanDegree(_ context.Context, g *graph.Graph) float64 {
 	return float64(2*g.Size()) / float64(g.Order())

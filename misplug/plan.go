@@ -19,7 +19,7 @@ type plan struct {
 	work       Work
 	sources    []source
 	treatments []treatment
-	measures   []computedMeasure // those of each run's values
+	measures   []definition // those of each run's values
 	curves     []Quantity
 
 	hasRecurringFault bool
@@ -55,8 +55,8 @@ func (s Study) plan(design Design, work Work) *plan {
 	}
 	for _, m := range s.Measures {
 		if own, isOwn := m.(*ownMeasure); isOwn {
-			p.measures = append(p.measures, computedMeasure{name: own.name, ofRun: own.of})
-		} else if computed := computedMeasureNamed(m.Design().Name); computed.name != "" {
+			p.measures = append(p.measures, definition{name: own.name, ofResult: own.of})
+		} else if computed := find(m.Design().Name, computedMeasures, sampledMeasures); computed.name != "" {
 			p.measures = append(p.measures, computed)
 		}
 	}

@@ -77,5 +77,5 @@ func (d Design) NeedsRun(m Measure) bool {
 		return false // a study that lacked it had no run with a value
 	}
 	hasFault := slices.ContainsFunc(d.Faults, func(fault string) bool { return fault != noFault })
-	return isOwn || hasFault || computedMeasureNamed(m).ofGraph == nil
+	return isOwn || hasFault || find(m, computedMeasures).ofGraph == nil
 }

@@ -103,7 +103,7 @@ func (r *Results) GroupBy(coordinates ...string) ([]Group, error) {
 
 // Measures returns the measures that the results have.
 func (r *Results) Measures() []Measure {
-	measures := standardNames()
+	measures := namesOf(standardMeasures)
 	for _, m := range r.Design.Measures {
 		measures = append(measures, m.Name)
 	}

@@ -24,7 +24,6 @@ func (p *plan) stream(ctx context.Context, workers int, quiet bool, receive func
 		bar = progress.Start("trials", p.work.Count)
 		defer bar.Finish()
 	}
-	var spare []*batch // received, and kept for their memory
 	deliver := func(b *batch) error {
 		for runs := range slices.Chunk(b.runs, len(p.treatments)) {
 			if err := receive(runs); err != nil {
@@ -32,7 +31,6 @@ func (p *plan) stream(ctx context.Context, workers int, quiet bool, receive func
 			}
 		}
 		bar.Add(b.count)
-		spare = append(spare, b)
 		return nil
 	}
 	const batchesPerWorker = 4
@@ -40,12 +38,10 @@ func (p *plan) stream(ctx context.Context, workers int, quiet bool, receive func
 	window := workers * batchesPerWorker
 	running := pool.Start(ctx, workers, window, p.runBatch, deliver)
 	defer running.Close()
-	for next := 0; next < p.work.Count; {
-		if len(spare) == 0 {
-			spare = append(spare, new(batch))
-		}
-		b := spare[len(spare)-1]
-		spare = spare[:len(spare)-1]
+	// At most a window of them is under way, so each is free again when its turn comes round.
+	batches := make([]batch, window+1)
+	for turn, next := 0, 0; next < p.work.Count; turn++ {
+		b := &batches[turn%len(batches)]
 		b.first, b.count = next, p.batchSize(next, window)
 		next += b.count
 		if err := running.Add(b); err != nil {

@@ -1,8 +1,6 @@
 package misplug
 
-import (
-	"math"
-)
+import "math"
 
 // Summary is one row of summary.csv: all trials of an algorithm under a
 // scheduler on a family of one order. Its statistics are over the stable runs.
@@ -70,10 +68,8 @@ func (s *Summary) SetStats(m Measure, stats Stats) {
 }
 
 func (s *Summary) field(m Measure) *Stats {
-	for i := range standardMeasures {
-		if standardMeasures[i].name == m {
-			return standardMeasures[i].stats(s)
-		}
+	if stats := find(m, standardMeasures).stats; stats != nil {
+		return stats(s)
 	}
 	return nil
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"mislab/internal/lists"
+	"mislab/misplug/internal/memory"
 	"mislab/misplug/sim"
 )
 
@@ -29,41 +30,30 @@ func (d Design) TrackNames() []string {
 	return names
 }
 
-// tracker takes the points of each curve in one run.
-type tracker struct {
-	curves []Quantity
-	n      int
-	tracks [][]float64 // one longer than the limit is given up
-}
-
-func (t *tracker) begin(curves []Quantity, n int) sim.Observer {
-	if t.tracks == nil {
-		t.tracks = make([][]float64, len(curves))
+// curveObserver returns what takes the points of each curve, in a run on a graph of order n.
+func (w *worker) curveObserver(n int) sim.Observer {
+	w.points = memory.Resized(w.points, len(w.curves))
+	for i := range w.points {
+		w.points[i] = w.points[i][:0]
 	}
-	t.curves, t.n = curves, n
-	for i := range t.tracks {
-		t.tracks[i] = t.tracks[i][:0]
-	}
-	return t.observe
-}
-
-func (t *tracker) observe(m *sim.Moment) {
-	for i, q := range t.curves {
-		x, spacing := m.Clock(), q.design.spacing(t.n)
-		if q.design.Against == Moves {
-			x = m.Moves
-		}
-		due := x/spacing + 1
-		// A strike takes no moves, so the point of its number of moves was taken before it.
-		isPastPoint := x%spacing != 0 || q.design.Against == Moves && m.Strikes > 1
-		if isPastPoint && m.Ended() {
-			due++ // the run has ended short of its next point
-		}
-		due = min(due, maxTrackLength+1)
-		if len(t.tracks[i]) < due {
-			value := q.value(m) + 0 // −0 becomes 0
-			for len(t.tracks[i]) < due {
-				t.tracks[i] = append(t.tracks[i], value)
+	return func(m *sim.Moment) {
+		for i, q := range w.curves {
+			x, spacing := m.Clock(), q.design.spacing(n)
+			if q.design.Against == Moves {
+				x = m.Moves
+			}
+			due := x/spacing + 1
+			// A strike takes no moves, so the point of its number of moves was taken before it.
+			isPastPoint := x%spacing != 0 || q.design.Against == Moves && m.Strikes > 1
+			if isPastPoint && m.Ended() {
+				due++ // the run has ended short of its next point
+			}
+			due = min(due, maxTrackLength+1)
+			if len(w.points[i]) < due {
+				value := q.value(m) + 0 // −0 becomes 0
+				for len(w.points[i]) < due {
+					w.points[i] = append(w.points[i], value)
+				}
 			}
 		}
 	}
@@ -73,7 +63,7 @@ func (t *tracker) observe(m *sim.Moment) {
 func (w *worker) tracks(run *Run, r *sim.Result) ([][]float64, error) {
 	tracks := make([][]float64, len(w.curves), len(w.curves)+2)
 	for i, q := range w.curves {
-		track := w.tracker.tracks[i]
+		track := w.points[i]
 		// A lone NaN would be stored as an empty cell, and is worth as much.
 		if r.Outcome != sim.Stable || len(track) == 1 && math.IsNaN(track[0]) {
 			continue

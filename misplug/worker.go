@@ -19,7 +19,7 @@ type worker struct {
 	*plan
 	builder   graph.Builder
 	simulator sim.Simulator
-	tracker   tracker
+	points    [][]float64 // of each curve in the current run; one that passes the limit is given up
 
 	// What is known of the loaded graph, which a given one keeps from trial to trial.
 	loaded      *graph.Graph
@@ -86,7 +86,7 @@ func (w *worker) run(ctx context.Context, run *Run, t *treatment, seed uint64, o
 	options := t.options
 	options.Seed = seed
 	if len(w.curves) > 0 {
-		options.Observer = w.tracker.begin(w.curves, run.N)
+		options.Observer = w.curveObserver(run.N)
 	}
 	r, err := w.simulator.Run(ctx, t.algorithm, options)
 	if err != nil {
@@ -125,7 +125,7 @@ func (w *worker) measure(ctx context.Context, run *Run, r *sim.Result, out *batc
 			switch {
 			case r == nil && (m.ofGraph == nil || !w.work.MeasureSkipped):
 			case m.ofGraph == nil:
-				value = m.ofRun(r)
+				value = m.ofResult(r)
 			case r != nil && run.Fault != noFault:
 				value = m.ofGraph(ctx, r.Graph)
 			default:
@@ -150,7 +150,7 @@ func checkValue(value float64) error {
 	return nil
 }
 
-func (w *worker) graphValue(ctx context.Context, m computedMeasure) float64 {
+func (w *worker) graphValue(ctx context.Context, m definition) float64 {
 	if w.graphValues == nil {
 		w.graphValues = make(map[Measure]float64)
 	}
