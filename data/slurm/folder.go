@@ -1,7 +1,6 @@
 package slurm
 
 import (
-	"crypto/sha256"
 	"encoding/json"
 	"fmt"
 	"os"
@@ -144,25 +143,6 @@ func storedPrint(dir string) string {
 }
 
 func isFinished(dir string) bool { return files.Exists(filepath.Join(dir, "runs.csv")) }
-
-// program is the running executable. Its copy is named after its contents, so
-// that a rebuild never changes what a queued task runs.
-type program struct {
-	name string
-	code []byte
-}
-
-func readProgram() (program, error) {
-	code, err := fingerprint.Executable()
-	return program{fmt.Sprintf("program-%.6x", sha256.Sum256(code)), code}, err
-}
-
-func (p program) copyTo(f folder) error {
-	if files.Exists(f.path(p.name)) {
-		return nil
-	}
-	return renameio.WriteFile(f.path(p.name), p.code, 0o777, renameio.WithTempDir(string(f)))
-}
 
 // ranges writes numbers as sbatch reads them: 1-3,7.
 func ranges(numbers []int) string {

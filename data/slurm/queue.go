@@ -11,6 +11,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"mislab/internal/lists"
 )
 
 // queued is a task or a merge that Slurm has not finished with.
@@ -89,20 +91,13 @@ func (q queue) split() (tasks, merges queue) {
 	return tasks, merges
 }
 
-func (q queue) ids() (ids []string) {
-	for _, job := range q {
-		ids = append(ids, job.id)
-	}
+func (q queue) ids() []string {
+	ids := lists.Map(q, func(job queued) string { return job.id })
 	slices.Sort(ids)
 	return slices.Compact(ids)
 }
 
-func (q queue) shards() (numbers []int) {
-	for _, job := range q {
-		numbers = append(numbers, job.shard)
-	}
-	return numbers
-}
+func (q queue) shards() []int { return lists.Map(q, func(job queued) int { return job.shard }) }
 
 func runClient(ctx context.Context, name string, args ...string) (string, error) {
 	cmd := exec.CommandContext(ctx, name, args...)

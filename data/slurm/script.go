@@ -17,11 +17,11 @@ type submission struct {
 	tasks, merges queue // of earlier submissions
 	options       []string
 
-	command          []string
-	workers          int // a cap on the CPUs used, unless 0
-	workDir          string
-	fingerprint      string // of the study's own parts, or ""
-	returnsToWorkDir bool
+	command     []string
+	workers     int // a cap on the CPUs used, unless 0
+	workDir     string
+	fingerprint string // of the study's own parts, or ""
+	hasOwnCode  bool   // which may read files in workDir
 }
 
 // throttle is the one form of --array that is the user's to give.
@@ -103,7 +103,7 @@ func (p *submission) writeJob(name, task, log string) string {
 	if p.logsItself() {
 		lines = append(lines, fmt.Sprintf(`exec >>%s/"%s" 2>&1`, quote(p.folder.path(logsName)), log))
 	}
-	if p.returnsToWorkDir {
+	if p.hasOwnCode {
 		lines = append(lines, "cd "+quote(p.workDir))
 	}
 	lines = append(lines,

@@ -3,6 +3,7 @@ package slurm
 import (
 	"cmp"
 	"context"
+	"crypto/sha256"
 	"errors"
 	"fmt"
 	"io"
@@ -12,7 +13,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/google/renameio/v2"
+
 	"mislab/data"
+	"mislab/data/internal/fingerprint"
 	"mislab/internal/files"
 	"mislab/misplug"
 )
@@ -143,24 +147,28 @@ func (fl *Flags) checkShards(ctx context.Context, study misplug.Study, f folder)
 // plan decides what to submit, and copies the program for it. The queue must be
 // read before the shards, or a task that ends in between would be repeated.
 func (fl *Flags) plan(f folder, q queue, workers int) (*submission, error) {
-	program, err := readProgram()
+	code, err := fingerprint.Executable()
 	if err != nil {
 		return nil, err
 	}
+	// The copy is named after its contents, so that a rebuild never changes what a queued task runs.
+	program := f.path(fmt.Sprintf("program-%.6x", sha256.Sum256(code)))
 	p := &submission{folder: f, count: fl.shards, options: fl.sbatchOptions, workers: workers, fingerprint: storedPrint(f.path(studyName))}
-	hasOwnCode := !fl.Builtin || p.fingerprint != ""
-	p.returnsToWorkDir = hasOwnCode
-	p.command = append([]string{f.path(program.name)}, os.Args[1:]...)
+	p.hasOwnCode = !fl.Builtin || p.fingerprint != ""
+	p.command = append([]string{program}, os.Args[1:]...)
 	if p.workDir, err = os.Getwd(); err != nil {
 		return nil, err
 	}
 	p.tasks, p.merges = q.split()
-	if hasOwnCode && len(p.tasks) > 0 && !files.Exists(f.path(program.name)) {
-		return nil, fmt.Errorf("%s has tasks of another build of this program, whose rules may differ: wait for them, or run scancel %s", fl.out, strings.Join(q.ids(), " "))
+	if !files.Exists(program) {
+		if p.hasOwnCode && len(p.tasks) > 0 {
+			return nil, fmt.Errorf("%s has tasks of another build of this program, whose rules may differ: wait for them, or run scancel %s", fl.out, strings.Join(q.ids(), " "))
+		}
+		err = renameio.WriteFile(program, code, 0o777, renameio.WithTempDir(string(f)))
 	}
 	inQueue := p.tasks.shards()
 	p.shards = slices.DeleteFunc(f.unfinished(fl.shards), func(number int) bool { return slices.Contains(inQueue, number) })
-	return p, errors.Join(program.copyTo(f), os.MkdirAll(f.path(logsName), 0o777))
+	return p, errors.Join(err, os.MkdirAll(f.path(logsName), 0o777))
 }
 
 // execute runs the very script that would be printed.

@@ -65,14 +65,8 @@ func (r *Reader) Read(p []byte) (int, error) {
 }
 
 func (r *Reader) open() *cleaner {
-	head := make([]byte, 0, sniffSize)
-	var err error
-	for len(head) < sniffSize && err == nil {
-		var n int
-		n, err = r.source.Read(head[len(head):sniffSize])
-		head = head[:len(head)+n]
-	}
-	if err != nil && err != io.EOF {
+	head, err := io.ReadAll(io.LimitReader(r.source, sniffSize))
+	if err != nil {
 		return &cleaner{err: err}
 	}
 	for _, kind := range notText {
@@ -81,7 +75,7 @@ func (r *Reader) open() *cleaner {
 		}
 	}
 	var whole io.Reader = bytes.NewReader(head)
-	if err == nil { // a terminal would wait for a second end of input
+	if len(head) == sniffSize { // a terminal would wait for a second end of input
 		whole = io.MultiReader(whole, r.source)
 	}
 	if found := r.encodingOf(head); found != encoding.Nop {
