@@ -29,7 +29,7 @@ func Cached(ctx context.Context, study misplug.Study) (*misplug.Results, error) 
 	}
 	dir, err := rec.cachedFolder()
 	if err != nil {
-		return nil, fmt.Errorf("data: %w", err)
+		return nil, prefixed(err)
 	}
 	rec.spotChecks = sampleSize{} // their outcome is in the name
 	// Only damage, or a run that no fingerprint foresaw, can be in the way in a folder of this name.

@@ -34,7 +34,9 @@ func FuzzCellsAreWrittenAsByEncodingCSV(f *testing.F) {
 			t.Fatalf("wrote %q, want %q", line, &want)
 		}
 		rows := misplug.Must(strictcsv.NewReader(strings.NewReader("a,b,c\n"+string(line)), "fuzz", []string{"a", "b", "c"}))
-		misplug.Check(rows.Next())
+		if !rows.Scan() {
+			t.Fatalf("%q was not read back: %v", line, rows.Err())
+		}
 		if rows.Text(0) != name || rows.Number(1) != x || exact(rows.Numbers(2)) != exact(list) {
 			t.Errorf("%q read back as %q, %v, %v", line, rows.Text(0), rows.Number(1), rows.Numbers(2))
 		}

@@ -1,6 +1,7 @@
 package data
 
 import (
+	"bufio"
 	"io"
 
 	"mislab/misplug"
@@ -9,7 +10,7 @@ import (
 
 func writeCurves(w io.Writer, results *misplug.Results) error {
 	header := []string{"family", "n", "algorithm", "scheduler", "quantity", "against", "x", "count", "mean", "sd", "ci_low", "ci_high", "min", "max", "fault"}
-	return writeRows(w, header, results.Curves, func(text []byte, c misplug.Curve) []byte {
+	return writeRows(w, header, results.Curves, func(text []byte, c *misplug.Curve) []byte {
 		for i, y := range c.Y {
 			text = appendSetting(text, c.Family, c.N, c.Algorithm, c.Scheduler)
 			text = appendText(appendText(text, c.Quantity), string(c.Against))
@@ -22,7 +23,7 @@ func writeCurves(w io.Writer, results *misplug.Results) error {
 }
 
 func (f folder) writeNodes(w io.Writer, results *misplug.Results) error {
-	graphs, err := readGraphs(f.path(graphsFile), results.Design.Graphs)
+	graphs, err := f.readGraphs()
 	if err != nil {
 		return err
 	}
@@ -31,7 +32,7 @@ func (f folder) writeNodes(w io.Writer, results *misplug.Results) error {
 		byName[g.Name()] = g
 	}
 	header := []string{"family", "n", "algorithm", "scheduler", "node", "stable", "in_set", "mean_moves", "fault"}
-	return writeRows(w, header, results.Nodes, func(text []byte, s misplug.NodeStats) []byte {
+	return writeRows(w, header, results.Nodes, func(text []byte, s *misplug.NodeStats) []byte {
 		for v := range s.InSet {
 			text = appendSetting(text, s.Family, s.N, s.Algorithm, s.Scheduler)
 			text = appendCounts(appendText(text, byName[s.Family].Label(v)), s.Stable)
@@ -43,14 +44,14 @@ func (f folder) writeNodes(w io.Writer, results *misplug.Results) error {
 }
 
 // writeRows writes a CSV file with the rows of one item at a time.
-func writeRows[Item any](w io.Writer, header []string, items []Item, appendRows func([]byte, Item) []byte) error {
-	text := headerRow(header)
-	_, err := w.Write(text)
-	for i := 0; i < len(items) && err == nil; i++ {
-		text = appendRows(text[:0], items[i])
-		_, err = w.Write(text)
+func writeRows[Item any](w io.Writer, header []string, items []Item, appendRows func([]byte, *Item) []byte) error {
+	out, text := bufio.NewWriter(w), headerRow(header)
+	_, _ = out.Write(text) // Flush reports any error
+	for i := range items {
+		text = appendRows(text[:0], &items[i])
+		_, _ = out.Write(text)
 	}
-	return err
+	return out.Flush()
 }
 
 func appendSetting(line []byte, family string, n int, algorithm, scheduler string) []byte {

@@ -100,7 +100,6 @@ func Save(dir string, results *misplug.Results, opts ...Option) error {
 		}
 		return nil
 	}
-	rec.sample = rec.produce
 	_, err := rec.writeTo(context.Background(), dir, opts)
 	return err
 }
@@ -115,14 +114,19 @@ func LoadSummary(dir string) (*misplug.Results, error) { return load(dir, false)
 func load(dir string, withRuns bool) (*misplug.Results, error) {
 	f, err := openFinished(dir)
 	if err != nil {
-		return nil, fmt.Errorf("data: %w", err)
+		return nil, prefixed(err)
 	}
 	if f.manifest.Shard != nil {
 		return nil, fmt.Errorf("data: %s holds only shard %s of its study: merge the shards first", dir, f.manifest.Shard)
 	}
 	results, err := f.results(context.Background(), withRuns)
-	if err != nil {
-		return nil, fmt.Errorf("data: %w", err)
+	return results, prefixed(err)
+}
+
+// prefixed puts the package's name before an error, unless that is nil.
+func prefixed(err error) error {
+	if err == nil {
+		return nil
 	}
-	return results, nil
+	return fmt.Errorf("data: %w", err)
 }

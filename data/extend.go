@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"os"
 	"slices"
 
@@ -159,9 +158,8 @@ func (e *extension) needsRunsAgain() bool {
 
 // storedAt returns the old study's trial and treatment for a run of the new one.
 func (e *extension) storedAt(at misplug.Coordinates) (trial, treatment int, found bool) {
-	trial, hasTrial := e.oldIndex.trial(at)
-	treatment, hasTreatment := e.oldIndex.treatment(at)
-	return trial, treatment, hasTrial && hasTreatment && trial < e.stored
+	trial, treatment, found = e.oldIndex.locate(at)
+	return trial, treatment, found && trial < e.stored
 }
 
 func (e *extension) produce(ctx context.Context, compute producer, work misplug.Work, receive func([]misplug.Run) error) error {
@@ -207,13 +205,13 @@ func (e *extension) fetch(ctx context.Context, reader *runsReader, index int, wa
 		delete(waiting, index)
 		return runs, nil
 	}
-	now, _ := e.newIndex.trial(e.old.manifest.coordinates(index * e.old.manifest.Study.RunsPerTrial()))
+	now, _, _ := e.newIndex.locate(e.old.manifest.coordinates(index * e.old.manifest.Study.RunsPerTrial()))
 	for {
 		runs, err := reader.next(ctx)
 		if err != nil || reader.read > index {
 			return runs, err
 		}
-		if turn, _ := e.newIndex.trial(runs[0].Coordinates); turn > now {
+		if turn, _, _ := e.newIndex.locate(runs[0].Coordinates); turn > now {
 			waiting[reader.read-1] = slices.Clone(runs)
 		}
 	}
@@ -233,7 +231,7 @@ func mergeValues(values, stored []misplug.MeasureValue) []misplug.MeasureValue {
 func (f folder) keepAnnotated() error {
 	for _, name := range []string{runsFile, summaryFile} {
 		others, err := f.otherColumns(name)
-		if err := unlessFlaw(err); err != nil && !errors.Is(err, fs.ErrNotExist) {
+		if err := unlessFlaw(err); err != nil {
 			return err
 		}
 		if len(others) == 0 {

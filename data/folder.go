@@ -83,33 +83,28 @@ func (f folder) results(ctx context.Context, withRuns bool) (*misplug.Results, e
 	if err != nil {
 		return nil, err
 	}
-	runs, err := f.openRuns(runsFile)
-	if err != nil {
-		return nil, err
-	}
-	defer runs.close()
-	runs.onTrial = collector.Add
-	if err := runs.finish(ctx); err != nil {
+	if err := f.readTrials(ctx, collector.Add); err != nil {
 		return nil, err
 	}
 	return collector.Results(), nil
 }
 
-// lock makes the folder, claims it, and finishes any replacing that was cut off.
-func (f folder) lock() (unlock func(), err error) {
-	unlock, err = f.claim()
+// whileLocked locks the folder, and finishes any replacing that was cut off, before it calls do.
+func (f folder) whileLocked(do func(folder) error) error {
+	unlock, err := f.lock()
 	if err != nil {
-		return nil, err
+		return err
 	}
+	defer unlock()
 	if err := f.finishReplacing(); err != nil {
-		unlock()
-		return nil, err
+		return err
 	}
-	return unlock, nil
+	return do(f)
 }
 
-// claim keeps other writers out. The system drops the claim of a process that dies.
-func (f folder) claim() (unlock func(), err error) {
+// lock makes the folder, and keeps other writers out. The system drops the lock of a
+// process that dies.
+func (f folder) lock() (unlock func(), err error) {
 	if err := os.MkdirAll(f.dir, 0o777); err != nil {
 		return nil, err
 	}

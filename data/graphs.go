@@ -8,7 +8,6 @@ import (
 	"os"
 	"strconv"
 
-	"mislab/misplug"
 	"mislab/misplug/graph"
 )
 
@@ -59,7 +58,8 @@ func storeGraph(g *graph.Graph) storedGraph {
 	return s
 }
 
-func readGraphs(path string, described []misplug.GraphDesign) ([]*graph.Graph, error) {
+func (f folder) readGraphs() ([]*graph.Graph, error) {
+	path, described := f.path(graphsFile), f.manifest.Study.Graphs
 	file, err := os.Open(path)
 	if err != nil {
 		return nil, err

@@ -82,6 +82,17 @@ func (m manifest) trialsFrom(first int) int {
 	return m.selection().Count(first+m.Study.Trials) - m.selection().Count(first)
 }
 
+// sources returns the index in the whole study of the first trial of each family and
+// order, and of each graph. It leaves out those of which a shard has no trial.
+func (m manifest) sources() (firsts []int) {
+	for first := 0; first < m.Study.TotalTrials(); first += m.Study.Trials {
+		if m.trialsFrom(first) > 0 {
+			firsts = append(firsts, first)
+		}
+	}
+	return firsts
+}
+
 // coordinates returns those of the folder's run at a place in the manifest's order.
 func (m *manifest) coordinates(place int) misplug.Coordinates {
 	size := m.Study.RunsPerTrial()

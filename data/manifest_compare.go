@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"mislab/internal/lists"
 	"mislab/misplug"
 )
 
@@ -16,9 +17,7 @@ import (
 func (m manifest) differences(wanted manifest) string {
 	var found []string
 	compareJSON("stream_version", m.StreamVersion, wanted.StreamVersion, &found)
-	if !reflect.DeepEqual(m.Shard, wanted.Shard) {
-		found = append(found, fmt.Sprintf("shard is %s there and %s here", brief(m.Shard), brief(wanted.Shard)))
-	}
+	compareJSON("shard", m.Shard, wanted.Shard, &found)
 	there, here := m.Study, wanted.Study
 	there.Graphs, here.Graphs = differingGraphs(there.Graphs, here.Graphs)
 	compareJSON("", asJSON(there), asJSON(here), &found)
@@ -88,11 +87,7 @@ func brief(value any) string {
 			return brief(quantity)
 		}
 	case []any:
-		items := make([]string, len(value))
-		for i, item := range value {
-			items[i] = brief(item)
-		}
-		return "[" + strings.Join(items, ", ") + "]"
+		return "[" + strings.Join(lists.Map(value, brief), ", ") + "]"
 	}
 	return fmt.Sprint(value)
 }

@@ -31,7 +31,6 @@ func Merge(ctx context.Context, shardDirs []string, dir string, opts ...Option) 
 	rec.produce = func(work misplug.Work, receive func([]misplug.Run) error) error {
 		return interleave(ctx, shards, work, receive)
 	}
-	rec.sample = rec.produce
 	if len(rec.manifest.Study.Graphs) > 0 {
 		rec.graphs = func(w io.Writer) error { return copyFile(w, shards[0].path(graphsFile)) }
 	}

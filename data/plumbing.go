@@ -30,7 +30,7 @@ func Prepare(ctx context.Context, study misplug.Study, dir string, opts ...Optio
 	rec.keepRuns = false
 	f := folder{dir, rec.manifest}
 	if err := rec.check(f); err != nil {
-		return false, fmt.Errorf("data: %w", err)
+		return false, prefixed(err)
 	}
 	finished, err = rec.prepare(ctx, f)
 	switch {
@@ -39,16 +39,13 @@ func Prepare(ctx context.Context, study misplug.Study, dir string, opts ...Optio
 	case isConflict(err) && rec.overwrite:
 		finished, err = false, f.whileLocked(rec.prepareReplacement)
 	}
-	if err != nil {
-		return false, fmt.Errorf("data: %w", err)
-	}
-	return finished, nil
+	return finished, prefixed(err)
 }
 
 func (rec *recording) prepare(ctx context.Context, f folder) (finished bool, err error) {
 	if f.has(runsFile) {
 		_, err := rec.loadFinished(ctx, f, f.whileLocked)
-		return true, err
+		return err == nil, err
 	}
 	if !f.has(manifestFile) || rec.graphs != nil && !f.has(graphsFile) {
 		return false, f.whileLocked(rec.begin)
@@ -94,11 +91,14 @@ func (rec *recording) prepareReplacement(f folder) error {
 	return os.WriteFile(next.path(preparedFile), nil, 0o666)
 }
 
-func (f folder) whileLocked(do func(folder) error) error {
-	unlock, err := f.lock()
+// Stream passes the runs of each trial of a finished folder to receive, in order. They
+// are valid only during that call.
+//
+// Plumbing: the study command compares with it.
+func Stream(ctx context.Context, dir string, receive func(runs []misplug.Run)) error {
+	f, err := openFinished(dir)
 	if err != nil {
-		return err
+		return prefixed(err)
 	}
-	defer unlock()
-	return do(f)
+	return prefixed(f.readTrials(ctx, receive))
 }

@@ -18,8 +18,8 @@ type recording struct {
 	manifest manifest
 	study    *misplug.Study // nil unless the runs come from one
 	call     fingerprint.Call
-	// compute delivers trials in order, and sample does so quietly. produce may take
-	// some from a stored study instead.
+	// produce delivers trials in order, from wherever the recording gets them. With a study,
+	// compute runs them all and takes none from a stored one, and sample does that quietly.
 	compute, sample, produce producer
 	graphs                   func(io.Writer) error // nil if there are none to store
 	keepRuns                 bool
@@ -60,7 +60,7 @@ func identifiedRecording(ctx context.Context, study misplug.Study) (*recording, 
 	}
 	rec := studyRecording(ctx, study, design)
 	if err := rec.identify(); err != nil {
-		return nil, fmt.Errorf("data: %w", err)
+		return nil, prefixed(err)
 	}
 	return rec, nil
 }
@@ -85,7 +85,7 @@ func (rec *recording) writeTo(ctx context.Context, dir string, opts []Option) (*
 		err = fmt.Errorf("%w\n%s", err, rec.advice(ctx, dir))
 	}
 	if err != nil {
-		return nil, fmt.Errorf("data: %w", err)
+		return nil, prefixed(err)
 	}
 	if rec.hasLoaded && rec.study != nil && rec.manifest.Own != nil {
 		say("Loaded the results in %s. To compute them again, set the study's Fresh or give --fresh.", dir)
@@ -106,7 +106,7 @@ func (rec *recording) advice(ctx context.Context, dir string) string {
 	return "this study contains that one: ask to extend it (--extend, data.Extend), which keeps its runs; or else " + otherwise
 }
 
-func (rec *recording) write(ctx context.Context, f folder) (*misplug.Results, error) {
+func (rec *recording) write(ctx context.Context, f folder) (results *misplug.Results, err error) {
 	if err := rec.check(f); err != nil {
 		return nil, err
 	}
@@ -126,29 +126,28 @@ func (rec *recording) write(ctx context.Context, f folder) (*misplug.Results, er
 			return nil, err
 		}
 	}
-	unlock, err := f.lock()
-	if err != nil {
-		return nil, err
-	}
-	defer unlock()
-	if refusal == nil { // which may have cost all the runs, and is not sought again
-		if results, err := rec.resume(ctx, f); !rec.mayReplace(f, err) {
-			return results, err
+	err = f.whileLocked(func(f folder) error {
+		if refusal == nil { // which may have cost all the runs, and is not sought again
+			if results, err = rec.resume(ctx, f); !rec.mayReplace(f, err) {
+				return err
+			}
 		}
-	}
-	if rec.extend {
-		err := rec.grow(ctx, f.dir)
-		if err != nil && (!rec.overwrite || !isConflict(err)) {
-			return nil, err
+		if rec.extend {
+			err := rec.grow(ctx, f.dir)
+			if err != nil && (!rec.overwrite || !isConflict(err)) {
+				return err
+			}
 		}
-	}
-	return rec.replace(ctx, f)
+		results, err = rec.replace(ctx, f)
+		return err
+	})
+	return results, err
 }
 
 // writeAfresh takes no stored run. Those of a different study still need leave to go.
 func (rec *recording) writeAfresh(ctx context.Context, f folder) (results *misplug.Results, err error) {
 	err = f.whileLocked(func(f folder) error {
-		if !f.has(manifestFile) && rec.strayFile(f) == "" {
+		if rec.strayFile(f) == "" {
 			results, err = rec.resume(ctx, f)
 			return err
 		}
@@ -255,8 +254,10 @@ func (rec *recording) resume(ctx context.Context, f folder) (*misplug.Results, e
 		return nil, err
 	}
 	results := collector.Results()
-	if err := f.writeTables(f.tables(results)); err != nil {
-		return nil, err
+	for _, t := range f.tables(results) {
+		if err := f.writeFile(t.name, t.write); err != nil {
+			return nil, err
+		}
 	}
 	return results, f.publish(runsFile)
 }

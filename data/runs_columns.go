@@ -54,8 +54,8 @@ type runColumns struct {
 	names     []string
 	measures  []misplug.Measure
 	tracks    int
-	curves    int // the tracks after these have a number for each node
-	hasOptima func(algorithm string) bool
+	curves    int               // the tracks after these have a number for each node
+	hasOptima map[string]bool   // by algorithm
 	ruleNames map[string]string // copies, which let go of the line that they were read in
 
 	wantsBlanks bool // in the columns that a run does not use, which loading skips
@@ -64,24 +64,20 @@ type runColumns struct {
 func newRunColumns(d *misplug.Design) *runColumns {
 	measures, tracks := d.ValueMeasures(), d.TrackNames()
 	measureNames := lists.Map(measures, func(m misplug.Measure) string { return string(m) })
+	hasOptima := make(map[string]bool)
+	for _, a := range d.Algorithms {
+		if d.OptimumBudget > 0 && a.Baseline != "" { // its sets can be compared with the paper's
+			hasOptima[a.Name] = true
+		}
+	}
 	return &runColumns{
 		names:     slices.Concat(leadingRunColumns[:], measureNames, tracks, []string{"fault"}),
 		measures:  measures,
 		tracks:    len(tracks),
 		curves:    len(d.Curves),
-		hasOptima: hasOptima(d),
+		hasOptima: hasOptima,
 		ruleNames: make(map[string]string),
 	}
-}
-
-// hasOptima tells the algorithms whose runs have optima: those whose sets can be compared
-// with the paper's.
-func hasOptima(d *misplug.Design) func(string) bool {
-	has := make(map[string]bool)
-	for _, a := range d.Algorithms {
-		has[a.Name] = a.Baseline != ""
-	}
-	return func(algorithm string) bool { return d.OptimumBudget > 0 && has[algorithm] }
 }
 
 func (c *runColumns) appendTrial(text []byte, runs []misplug.Run) []byte {
@@ -96,7 +92,7 @@ func (c *runColumns) appendRun(line []byte, r *misplug.Run) []byte {
 	line = appendText(line, string(r.Outcome))
 	line = appendCounts(line, r.Size, r.Moves, r.Steps, r.Rounds, r.SecondSize, r.Nodes, r.Edges)
 	line = appendRuleMoves(line, r.MovesByRule)
-	if c.hasOptima(r.Algorithm) {
+	if c.hasOptima[r.Algorithm] {
 		line = appendCounts(line, r.Beta0Lower, r.Beta0Upper, r.ILower, r.IUpper)
 	} else {
 		line = append(line, ",,,,"...)
@@ -149,7 +145,7 @@ func (c *runColumns) readRun(row *strictcsv.Reader, at misplug.Coordinates) misp
 		Nodes: row.Count(nodesColumn), Edges: row.Count(edgesColumn),
 	}
 	run.MovesByRule = c.readRuleMoves(row, run.Moves)
-	if c.hasOptima(at.Algorithm) {
+	if c.hasOptima[at.Algorithm] {
 		run.Beta0Lower, run.Beta0Upper = row.Count(beta0LowerColumn), row.Count(beta0UpperColumn)
 		run.ILower, run.IUpper = row.Count(iLowerColumn), row.Count(iUpperColumn)
 	} else if c.wantsBlanks {

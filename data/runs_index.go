@@ -31,14 +31,11 @@ func newRunIndex(d *misplug.Design) *runIndex {
 	return x
 }
 
-// trial returns the index of a run's trial among all of the design's.
-func (x *runIndex) trial(at misplug.Coordinates) (index int, found bool) {
-	i, found := x.sources[source{at.Family, at.N}]
-	return i*x.trials + at.Trial - 1, found && at.Trial >= 1 && at.Trial <= x.trials
-}
-
-// treatment returns the index of a run within its trial.
-func (x *runIndex) treatment(at misplug.Coordinates) (index int, found bool) {
-	index, found = x.treatments[treatment{at.Algorithm, at.Scheduler, at.Fault}]
-	return index, found
+// locate returns the index of a run's trial among all of the design's, and that of
+// the run within its trial.
+func (x *runIndex) locate(at misplug.Coordinates) (trial, within int, found bool) {
+	i, hasSource := x.sources[source{at.Family, at.N}]
+	within, hasTreatment := x.treatments[treatment{at.Algorithm, at.Scheduler, at.Fault}]
+	hasTrial := at.Trial >= 1 && at.Trial <= x.trials
+	return i*x.trials + at.Trial - 1, within, hasSource && hasTreatment && hasTrial
 }

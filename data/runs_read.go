@@ -39,11 +39,6 @@ type numberedRun struct {
 // maxEarlyRuns fill about 4 GB.
 const maxEarlyRuns = 10_000_000
 
-// damage is a fault in a file, as opposed to one in computing a trial.
-type damage struct{ error }
-
-func (d damage) Unwrap() error { return d.error }
-
 func (f folder) openRuns(name string) (*runsReader, error) {
 	file, err := os.Open(f.path(name))
 	if err != nil {
@@ -55,6 +50,17 @@ func (f folder) openRuns(name string) (*runsReader, error) {
 		return nil, errors.Join(err, file.Close())
 	}
 	return &runsReader{manifest: f.manifest, columns: columns, file: file, rows: rows}, nil
+}
+
+// readTrials passes each trial of a finished folder to receive.
+func (f folder) readTrials(ctx context.Context, receive func([]misplug.Run)) error {
+	runs, err := f.openRuns(runsFile)
+	if err != nil {
+		return err
+	}
+	defer runs.close()
+	runs.onTrial = receive
+	return runs.finish(ctx)
 }
 
 // runsEndWell reports whether runs.csv ends with the row that it should, which
@@ -84,7 +90,7 @@ func (r *runsReader) next(ctx context.Context) ([]misplug.Run, error) {
 	for i := range size {
 		run, err := r.runAt(ctx, r.read*size+i)
 		if err != nil {
-			return nil, cmp.Or[error](ctx.Err(), damage{err})
+			return nil, cmp.Or(ctx.Err(), err)
 		}
 		r.runs = append(r.runs, run.Run)
 		r.rowNumbers = append(r.rowNumbers, run.row)
@@ -126,8 +132,8 @@ func (r *runsReader) runAt(ctx context.Context, wanted int) (numberedRun, error)
 // readRow returns the file's next run, with its place in the manifest's order.
 // It is quickest if that is the expected place.
 func (r *runsReader) readRow(expected int) (run numberedRun, place int, err error) {
-	if err := r.rows.Next(); err != nil {
-		return run, 0, err
+	if !r.rows.Scan() {
+		return run, 0, cmp.Or(r.rows.Err(), io.EOF)
 	}
 	r.rowsRead++
 	found := r.columns.readCoordinates(r.rows)
@@ -149,10 +155,9 @@ func (r *runsReader) placeOf(at misplug.Coordinates) (int, error) {
 	if r.index == nil {
 		r.index, r.early = newRunIndex(&r.manifest.Study), make(map[int]numberedRun)
 	}
-	trial, hasTrial := r.index.trial(at)
-	treatment, hasTreatment := r.index.treatment(at)
+	trial, treatment, found := r.index.locate(at)
 	before := r.manifest.selection().Count(trial)
-	if !hasTrial || !hasTreatment || r.manifest.trial(before) != trial {
+	if !found || r.manifest.trial(before) != trial {
 		return 0, r.rows.Errorf("the study has no run %s", at)
 	}
 	return before*r.manifest.Study.RunsPerTrial() + treatment, nil
@@ -173,12 +178,8 @@ func (r *runsReader) finish(ctx context.Context) error {
 	if _, err := r.seek(ctx, r.manifest.trials()-1); err != nil {
 		return err
 	}
-	switch err := r.rows.Next(); {
-	case errors.Is(err, io.EOF):
-		return nil
-	case err == nil:
-		return damage{r.rows.Errorf("a row follows the study's last run")}
-	default:
-		return damage{err}
+	if r.rows.Scan() {
+		return r.rows.Errorf("a row follows the study's last run")
 	}
+	return r.rows.Err()
 }

@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"math"
 	"os"
 	"time"
 
@@ -19,16 +20,13 @@ import (
 // returns their number and the bytes that they fill. A crash can leave anything
 // after them, so the first flaw ends the reading and is no error.
 func (f folder) salvage(ctx context.Context, receive func([]misplug.Run)) (trials int, size int64, err error) {
-	name := runsFile + partialSuffix
-	file, err := os.Open(f.path(name))
-	if errors.Is(err, os.ErrNotExist) {
-		return 0, 0, nil
-	} else if err != nil {
-		return 0, 0, err
+	reader, err := f.openRuns(runsFile + partialSuffix)
+	if err != nil {
+		return 0, 0, unlessFlaw(err)
 	}
-	defer func() { _ = file.Close() }()
+	defer reader.close()
 	// Each trial must have exactly the bytes that would be written for it.
-	raw, got := bufio.NewReader(file), []byte(nil)
+	raw, got := bufio.NewReader(io.NewSectionReader(reader.file, 0, math.MaxInt64)), []byte(nil)
 	match := func(want []byte) error {
 		got = append(got[:0], want...)
 		if _, err := io.ReadFull(raw, got); err != nil || !bytes.Equal(got, want) {
@@ -37,11 +35,6 @@ func (f folder) salvage(ctx context.Context, receive func([]misplug.Run)) (trial
 		size += int64(len(want))
 		return nil
 	}
-	reader, err := f.openRuns(name)
-	if err != nil {
-		return 0, 0, unlessFlaw(err)
-	}
-	defer reader.close()
 	want := headerRow(reader.columns.names)
 	for err = match(want); err == nil && trials < f.manifest.trials() && ctx.Err() == nil; trials++ {
 		var runs []misplug.Run
@@ -58,9 +51,9 @@ func (f folder) salvage(ctx context.Context, receive func([]misplug.Run)) (trial
 }
 
 // unlessFlaw keeps an error of the system, which says nothing of the file's
-// contents and must not cost the work in it.
+// contents and must not cost the work in it. A missing file is only a flaw.
 func unlessFlaw(err error) error {
-	if _, ofSystem := errors.AsType[*fs.PathError](err); ofSystem {
+	if _, ofSystem := errors.AsType[*fs.PathError](err); ofSystem && !errors.Is(err, fs.ErrNotExist) {
 		return err
 	}
 	return nil

@@ -2,8 +2,8 @@ package data
 
 import (
 	"bytes"
+	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -31,7 +31,7 @@ func (m manifest) sample(size sampleSize, stored int) misplug.Work {
 		return misplug.Work{Count: stored, Trial: m.trial}
 	}
 	var trials []int
-	for first := 0; first < m.Study.TotalTrials(); first += m.Study.Trials {
+	for _, first := range m.sources() {
 		from := m.selection().Count(first)
 		to := min(m.selection().Count(first+m.Study.Trials), stored)
 		for i := from; i < to; i += min(step, max((to-from)/size.perSource, 1)) {
@@ -51,33 +51,35 @@ func (f folder) compare(ctx context.Context, name string, trials int, size sampl
 		return conflict{err}
 	}
 	defer runs.close()
-	_, err = runs.compare(ctx, produce, f.manifest.sample(size, trials), func(mismatch error) error {
-		return conflict{fmt.Errorf("%s holds a different study: a function has changed under the same name: %w", f.dir, mismatch)}
+	return produce(f.manifest.sample(size, trials), func(computed []misplug.Run) error {
+		mismatches, err := runs.mismatches(ctx, computed)
+		if err != nil {
+			return cmp.Or[error](ctx.Err(), conflict{err})
+		}
+		if len(mismatches) > 0 {
+			return conflict{fmt.Errorf("%s holds a different study: a function has changed under the same name: %w", f.dir, mismatches[0])}
+		}
+		return nil
 	})
-	if _, damaged := errors.AsType[damage](err); damaged {
-		return conflict{err}
-	}
-	return err
 }
 
-// compare produces the sample, and passes each stored run that differs to
-// mismatch, whose error ends the comparison. It returns the number of runs compared.
-func (r *runsReader) compare(ctx context.Context, produce producer, sample misplug.Work, mismatch func(error) error) (runs int, err error) {
-	done := 0
-	err = produce(sample, func(computed []misplug.Run) error {
-		stored, err := r.seek(ctx, r.manifest.selection().Count(sample.Trial(done)))
-		for i := 0; err == nil && i < len(stored); i++ {
-			if !sameRun(&stored[i], &computed[i]) {
-				was, is := r.columns.appendRun(nil, &stored[i]), r.columns.appendRun(nil, &computed[i])
-				err = mismatch(fmt.Errorf("row %d of %s\n  stored:   %.500s\n  computed: %.500s",
-					r.rowNumbers[i], r.file.Name(), bytes.TrimSpace(was), bytes.TrimSpace(is)))
-			}
+// mismatches reads on to a trial that has been computed again, and describes each
+// stored run of it that differs.
+func (r *runsReader) mismatches(ctx context.Context, computed []misplug.Run) (found []error, err error) {
+	var stored []misplug.Run
+	for stored == nil || stored[0].Coordinates != computed[0].Coordinates {
+		if stored, err = r.next(ctx); err != nil {
+			return nil, err
 		}
-		done++
-		runs += len(stored)
-		return err
-	})
-	return runs, err
+	}
+	for i := range stored {
+		if !sameRun(&stored[i], &computed[i]) {
+			was, is := r.columns.appendRun(nil, &stored[i]), r.columns.appendRun(nil, &computed[i])
+			found = append(found, fmt.Errorf("row %d of %s\n  stored:   %.500s\n  computed: %.500s",
+				r.rowNumbers[i], r.file.Name(), bytes.TrimSpace(was), bytes.TrimSpace(is)))
+		}
+	}
+	return found, nil
 }
 
 func sameRun(stored, computed *misplug.Run) bool {

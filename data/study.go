@@ -1,6 +1,7 @@
 package data
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"reflect"
@@ -24,28 +25,23 @@ func LoadStudy(dir string) (misplug.Study, error) { return LoadStudyWith(dir, mi
 func LoadStudyWith(dir string, own misplug.Parts) (misplug.Study, error) {
 	f, err := openFolder(dir)
 	if err != nil {
-		return misplug.Study{}, fmt.Errorf("data: %w", err)
+		return misplug.Study{}, prefixed(err)
 	}
-	r := &rebuilder{design: f.manifest.Study, given: own}
-	if f.manifest.Own != nil {
-		r.stored = *f.manifest.Own
-	}
+	r := &rebuilder{design: f.manifest.Study, stored: cmp.Or(f.manifest.Own, &ownership{}), given: own}
 	study := r.study()
 	if len(r.missing) > 0 {
 		return study, fmt.Errorf("data: %s: %s is not built in, but a user's own: open the folder from the project or the program that defines it", dir, r.missing[0])
 	}
 	if len(f.manifest.Study.Graphs) > 0 {
-		if study.Graphs, err = readGraphs(f.path(graphsFile), f.manifest.Study.Graphs); err != nil {
-			return study, fmt.Errorf("data: %w", err)
-		}
+		study.Graphs, err = f.readGraphs()
 	}
-	return study, nil
+	return study, prefixed(err)
 }
 
 // rebuilder finds the parts that a design names.
 type rebuilder struct {
 	design  misplug.Design
-	stored  ownership
+	stored  *ownership
 	given   misplug.Parts
 	missing []string
 }

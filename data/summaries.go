@@ -2,8 +2,8 @@ package data
 
 import (
 	"bufio"
+	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"math"
@@ -16,13 +16,11 @@ import (
 
 // WriteSummaryCSV writes the results' summaries as summary.csv holds them.
 func WriteSummaryCSV(w io.Writer, results *misplug.Results) error {
-	row, out := newSummaryRow(&results.Design), bufio.NewWriter(w)
-	_, _ = out.Write(headerRow(row.names())) // Flush reports any error
-	for i := range results.Summaries {
-		row.set(&results.Summaries[i])
-		_, _ = out.Write(row.appendCSV(out.AvailableBuffer()))
-	}
-	return out.Flush()
+	row := newSummaryRow(&results.Design)
+	return writeRows(w, row.names(), results.Summaries, func(text []byte, s *misplug.Summary) []byte {
+		row.set(s)
+		return row.appendCSV(text)
+	})
 }
 
 // WriteSummaryJSON writes a list with an object for each of the results'
@@ -34,7 +32,7 @@ func WriteSummaryJSON(w io.Writer, results *misplug.Results) error {
 		row.set(&results.Summaries[i])
 		text, err := row.appendJSON(append(out.AvailableBuffer(), '\n'))
 		if err != nil {
-			return fmt.Errorf("data: %w", err)
+			return prefixed(err)
 		}
 		_, _ = out.Write(text)
 		if i < len(results.Summaries)-1 {
@@ -47,61 +45,57 @@ func WriteSummaryJSON(w io.Writer, results *misplug.Results) error {
 	return out.Flush()
 }
 
-// readSummaries reads summary.csv into the manifest's order, and checks that it
-// has exactly the manifest's rows.
+// readSummaries reads summary.csv into the manifest's order.
 func (f folder) readSummaries(ctx context.Context) ([]misplug.Summary, error) {
+	summaries := make([]misplug.Summary, len(f.manifest.sources())*f.manifest.Study.RunsPerTrial())
+	return summaries, f.scanSummaries(ctx, func(place int, s misplug.Summary) error {
+		summaries[place] = s
+		return nil
+	})
+}
+
+// scanSummaries passes on each row of summary.csv with its place in the manifest's
+// order, and checks that it has exactly the manifest's rows.
+func (f folder) scanSummaries(ctx context.Context, receive func(place int, s misplug.Summary) error) error {
 	file, err := os.Open(f.path(summaryFile))
 	if err != nil {
-		return nil, err
+		return err
 	}
 	defer func() { _ = file.Close() }()
 	design := &f.manifest.Study
 	row := newSummaryRow(design)
 	rows, err := strictcsv.NewReader(file, file.Name(), row.names())
 	if err != nil {
-		return nil, err
+		return err
 	}
-	index, size := newRunIndex(design), design.RunsPerTrial()
-	summaries := make([]misplug.Summary, len(index.sources)*size)
-	for ctx.Err() == nil {
-		if err := rows.Next(); errors.Is(err, io.EOF) {
-			return f.completeSummaries(summaries)
-		} else if err != nil {
-			return nil, err
-		}
-		if err := row.read(rows); err != nil {
-			return nil, err
+	index, sources, size := newRunIndex(design), f.manifest.sources(), design.RunsPerTrial()
+	seen := make([]bool, len(sources)*size)
+	for rows.Scan() {
+		if err := cmp.Or(ctx.Err(), row.read(rows)); err != nil {
+			return err
 		}
 		s := row.get()
 		at := misplug.Coordinates{Family: s.Family, N: s.N, Trial: 1, Algorithm: s.Algorithm, Scheduler: s.Scheduler, Fault: s.Fault}
-		first, hasSource := index.trial(at)
-		treatment, hasTreatment := index.treatment(at)
-		place := first/design.Trials*size + treatment
+		first, treatment, isInStudy := index.locate(at)
+		source, isInFolder := slices.BinarySearch(sources, first)
+		place := source*size + treatment
 		switch {
-		case !hasSource || !hasTreatment || s.Trials == 0 || s.Trials != f.manifest.trialsFrom(first):
-			return nil, rows.Errorf("the study has no %s with %d trials", describeSetting(at), s.Trials)
-		case summaries[place].Trials > 0:
-			return nil, rows.Errorf("%s is repeated", describeSetting(at))
+		case !isInStudy || !isInFolder || s.Trials != f.manifest.trialsFrom(first):
+			return rows.Errorf("the study has no %s with %d trials", describeSetting(at), s.Trials)
+		case seen[place]:
+			return rows.Errorf("%s is repeated", describeSetting(at))
 		case s.Stable > 0 && math.IsNaN(s.Size.Mean+s.Moves.Mean+s.Steps.Mean+s.Rounds.Mean):
-			return nil, rows.Errorf("a mean is empty, though %d runs are stable", s.Stable)
+			return rows.Errorf("a mean is empty, though %d runs are stable", s.Stable)
 		}
-		summaries[place] = s
-	}
-	return nil, ctx.Err()
-}
-
-// completeSummaries checks that the only places left empty are those of which a
-// shard has no trial, and drops them.
-func (f folder) completeSummaries(summaries []misplug.Summary) ([]misplug.Summary, error) {
-	design := &f.manifest.Study
-	size := design.RunsPerTrial()
-	for place := range summaries {
-		first := place / size * design.Trials
-		if summaries[place].Trials != f.manifest.trialsFrom(first) {
-			return nil, fmt.Errorf("%s is cut short, or has lost the row of %s", f.path(summaryFile), describeSetting(design.Coordinates(first*size+place%size)))
+		seen[place] = true
+		if err := receive(place, s); err != nil {
+			return err
 		}
 	}
-	return slices.DeleteFunc(summaries, func(s misplug.Summary) bool { return s.Trials == 0 }), nil
+	if lost := slices.Index(seen, false); lost >= 0 && rows.Err() == nil {
+		return fmt.Errorf("%s is cut short, or has lost the row of %s", file.Name(), describeSetting(design.Coordinates(sources[lost/size]*size+lost%size)))
+	}
+	return rows.Err()
 }
 
 func describeSetting(at misplug.Coordinates) string {

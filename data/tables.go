@@ -2,6 +2,7 @@ package data
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -15,7 +16,7 @@ import (
 	"mislab/misplug"
 )
 
-// table is a file that follows from the runs.
+// table is a file that follows from the runs. checkTable passes any that has no keys.
 type table struct {
 	name  string
 	keys  int // the leading columns that, with the fault in the last, say what a row is of
@@ -27,17 +28,8 @@ func (f folder) tables(results *misplug.Results) []table {
 	return slices.DeleteFunc([]table{
 		{curvesFile, 7, func(w io.Writer) error { return writeCurves(w, results) }},
 		{nodesFile, 5, func(w io.Writer) error { return f.writeNodes(w, results) }},
-		{summaryFile, 4, func(w io.Writer) error { return WriteSummaryCSV(w, results) }},
+		{summaryFile, 0, func(w io.Writer) error { return WriteSummaryCSV(w, results) }},
 	}, func(t table) bool { return !slices.Contains(f.manifest.files(), t.name) })
-}
-
-func (f folder) writeTables(tables []table) error {
-	for _, t := range tables {
-		if err := f.writeFile(t.name, t.write); err != nil {
-			return err
-		}
-	}
-	return nil
 }
 
 // restore writes again what a finished folder has lost, and the curves and nodes if
@@ -48,7 +40,7 @@ func (rec *recording) restore(f folder, results *misplug.Results, whileLocked fu
 		tables = slices.Insert(tables, 0, table{name: graphsFile, write: rec.graphs})
 	}
 	for _, t := range tables {
-		if f.has(t.name) && (t.name == summaryFile || t.name == graphsFile || f.checkTable(t) == nil) {
+		if f.has(t.name) && f.checkTable(t) == nil {
 			continue
 		}
 		if err := whileLocked(func() error { return f.writeFile(t.name, t.write) }); err != nil {
@@ -61,6 +53,9 @@ func (rec *recording) restore(f folder, results *misplug.Results, whileLocked fu
 
 // checkTable fails unless the file has just the table's rows, as a spreadsheet may have saved them.
 func (f folder) checkTable(t table) error {
+	if t.keys == 0 {
+		return nil
+	}
 	var computed bytes.Buffer
 	if err := t.write(&computed); err != nil {
 		return err
@@ -107,10 +102,10 @@ func (f folder) checkTable(t table) error {
 
 func (t table) readRows(text []byte, path string, columns []string, receive func(key string, numbers []float64) error) error {
 	rows, err := strictcsv.NewReader(bytes.NewReader(text), path, columns)
-	for err == nil {
-		if err = rows.Next(); err != nil {
-			break
-		}
+	if err != nil {
+		return err
+	}
+	for rows.Scan() {
 		var key []string
 		var numbers []float64
 		for i := range columns {
@@ -122,14 +117,9 @@ func (t table) readRows(text []byte, path string, columns []string, receive func
 				key = append(key, rows.Text(i))
 			}
 		}
-		if err = rows.Err(); err == nil {
-			if err = receive(strings.Join(key, ","), numbers); err != nil {
-				err = rows.Errorf("%w", err)
-			}
+		if err := receive(strings.Join(key, ","), numbers); err != nil {
+			return cmp.Or(rows.Err(), rows.Errorf("%w", err))
 		}
 	}
-	if errors.Is(err, io.EOF) {
-		return nil
-	}
-	return err
+	return rows.Err()
 }

@@ -57,7 +57,7 @@ func (rec *recording) trust(ctx context.Context, stored folder, name string, tri
 	size, produce := rec.spotChecks, rec.sample
 	switch own := stored.manifest.Own; {
 	case rec.study == nil: // whose runs are at hand
-		size = everyTrial
+		size, produce = everyTrial, rec.produce
 	case own == nil && rec.manifest.Own == nil || trials == 0:
 		return nil
 	case !own.vouches(rec.manifest.Own) && !stored.manifest.predatesFingerprints():

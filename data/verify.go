@@ -11,6 +11,7 @@ import (
 	"regexp"
 	"slices"
 
+	"mislab/internal/lists"
 	"mislab/misplug"
 	"mislab/misplug/algo"
 	"mislab/misplug/sim"
@@ -26,7 +27,7 @@ func Verify(ctx context.Context, study misplug.Study, dir string, sample int) (r
 	}
 	rec, f, stored, err := openAgainst(ctx, study, dir)
 	if err != nil {
-		return 0, fmt.Errorf("data: %w", err)
+		return 0, prefixed(err)
 	}
 	defer stored.close()
 	collector := misplug.Must(misplug.NewCollector(f.manifest.Study, false))
@@ -36,61 +37,49 @@ func Verify(ctx context.Context, study misplug.Study, dir string, sample int) (r
 	var listed []error
 	mismatches := 0
 	size := sampleSize{overall: cmp.Or(sample, math.MaxInt), perSource: 1}
-	runs, err = stored.compare(ctx, rec.produce, f.manifest.sample(size, f.manifest.trials()), func(mismatch error) error {
-		mismatches++
-		if mismatches <= maxListed {
-			listed = append(listed, mismatch)
+	err = rec.compute(f.manifest.sample(size, f.manifest.trials()), func(computed []misplug.Run) error {
+		found, err := stored.mismatches(ctx, computed)
+		if err == nil {
+			runs += len(computed)
+			mismatches += len(found)
+			listed = append(listed, found[:min(len(found), maxListed-len(listed))]...)
 		}
-		return nil
+		return err
 	})
 	if err == nil {
 		err = stored.finish(ctx)
 	}
 	if err == nil {
 		results := collector.Results()
-		err = errors.Join(f.checkSummaries(ctx, results), f.checkTables(results), f.checkGraphs(study), f.checkColumns())
+		tables := errors.Join(lists.Map(f.tables(results), f.checkTable)...)
+		err = errors.Join(f.checkSummaries(ctx, results), tables, f.checkGraphs(study), f.checkColumns())
 	}
 	if mismatches > 0 {
 		err = fmt.Errorf("mismatch in %d of %d runs:\n%w", mismatches, runs, errors.Join(append(listed, err)...))
 	}
-	if err != nil {
-		return runs, fmt.Errorf("data: %w", err)
-	}
-	return runs, nil
+	return runs, prefixed(err)
 }
 
 func (f folder) checkSummaries(ctx context.Context, computed *misplug.Results) error {
-	stored, err := f.readSummaries(ctx)
-	if err != nil {
-		return err
-	}
 	design := &computed.Design
-	// Older folders have a % Diff. from a user's algorithm with a baseline's name.
-	// It is never loaded, so it is not held against them.
-	if slices.ContainsFunc(design.Algorithms, func(a misplug.AlgorithmDesign) bool {
+	hasUsersBaseline := slices.ContainsFunc(design.Algorithms, func(a misplug.AlgorithmDesign) bool {
 		return (a.Name == algo.C1.Name() || a.Name == algo.D1.Name()) && design.Builtin(a.Name) == nil
-	}) {
-		design.SetPctDiffs(stored)
-	}
+	})
 	got, want := newSummaryRow(design), newSummaryRow(design)
-	for i, s := range stored {
+	return f.scanSummaries(ctx, func(place int, s misplug.Summary) error {
+		want.set(&computed.Summaries[place])
+		// Older folders have a % Diff. from a user's algorithm with a baseline's name.
+		// It is never loaded, so it is not held against them.
+		if hasUsersBaseline {
+			s.SizePctDiff, s.MovesPctDiff = want.summary.SizePctDiff, want.summary.MovesPctDiff
+		}
 		got.set(&s)
-		want.set(&computed.Summaries[i])
 		if column, differs := got.differingColumn(want); differs {
 			return fmt.Errorf("mismatch: in %s, the row of %s on %s with n=%d is not the summary of its runs: see column %s",
 				f.path(summaryFile), s.Algorithm, s.Family, s.N, column)
 		}
-	}
-	return nil
-}
-
-func (f folder) checkTables(computed *misplug.Results) (err error) {
-	for _, t := range f.tables(computed) {
-		if t.name != summaryFile {
-			err = errors.Join(err, f.checkTable(t))
-		}
-	}
-	return err
+		return nil
+	})
 }
 
 // checkGraphs passes a folder without graphs.json, as [Save] writes none.
@@ -98,7 +87,7 @@ func (f folder) checkGraphs(study misplug.Study) (err error) {
 	if len(study.Graphs) == 0 || !f.has(graphsFile) {
 		return nil
 	}
-	if study.Graphs, err = readGraphs(f.path(graphsFile), f.manifest.Study.Graphs); err != nil {
+	if study.Graphs, err = f.readGraphs(); err != nil {
 		return err
 	}
 	design, err := study.Design()
@@ -133,7 +122,7 @@ func (f folder) checkColumns() error {
 func Replay(ctx context.Context, study misplug.Study, dir string, row int) (*sim.Result, error) {
 	_, f, stored, err := openAgainst(ctx, study, dir)
 	if err != nil {
-		return nil, fmt.Errorf("data: %w", err)
+		return nil, prefixed(err)
 	}
 	defer stored.close()
 	if rows := f.manifest.runs(); row < 1 || row > rows {
@@ -146,7 +135,7 @@ func Replay(ctx context.Context, study misplug.Study, dir string, row int) (*sim
 			err = fmt.Errorf("%s is cut short: it ends before row %d", f.path(runsFile), row)
 		}
 		if err := cmp.Or(ctx.Err(), err); err != nil {
-			return nil, fmt.Errorf("data: %w", err)
+			return nil, prefixed(err)
 		}
 	}
 	r, err := study.Replay(ctx, run.Coordinates)

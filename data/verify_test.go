@@ -99,3 +99,17 @@ func TestVerifyFindsThatAUsersMeasureHasLeftTheManifest(t *testing.T) {
 	dir := edited(t, store(t, study), manifestFile, replacing(`"measures"`, `"no_measures"`))
 	wantError(t, verifyAll(t, dir), "has the column rare")
 }
+
+// Shard 9 of 14 has trials 9 and 23 of the 35, so nothing of three of the five graphs and orders.
+func TestAShardHasSummariesOfJustItsTrials(t *testing.T) {
+	dir := store(t, smallStudy(), Shard(9, 14))
+	misplug.Must(Verify(t.Context(), smallStudy(), dir, 0))
+	for want, change := range map[string]func([][]string){
+		"the study has no tree,6,C1":   func(rows [][]string) { rows[1][1] = "6" },
+		"with n=12 is not the summary": func(rows [][]string) { rows[12][6] = "77" },
+		"has lost the row of unitdisk": func(rows [][]string) { clear(rows[7]) },
+	} {
+		_, err := Verify(t.Context(), smallStudy(), edited(t, dir, summaryFile, changingRows(change)), 0)
+		wantError(t, err, want)
+	}
+}

@@ -104,28 +104,27 @@ func (r *Reader) matchHeader() error {
 // OtherColumns returns those of the header that were not asked for.
 func (r *Reader) OtherColumns() []string { return r.others }
 
-// Next reads the next row that is not blank, or returns io.EOF.
-func (r *Reader) Next() error {
-	r.err = nil
-	for r.text.Scan() {
+// Scan reads the next row that is not blank. It returns false at the end of the
+// file, and once there is an error.
+func (r *Reader) Scan() bool {
+	for r.err == nil && r.text.Scan() {
 		r.line++
-		if err := r.splitRow(); err != nil {
-			return r.Errorf("%w", err)
+		err := r.splitRow()
+		switch filled := len(withoutEmptyTail(r.cells)); {
+		case err != nil:
+			r.err = r.Errorf("%w", err)
+		case filled == 0:
+		case filled > r.width || len(r.cells) < r.needed:
+			r.err = r.Errorf("%d cells, but the header has %d", len(r.cells), r.width)
+		default:
+			return true
 		}
-		filled := len(withoutEmptyTail(r.cells))
-		if filled == 0 {
-			continue
-		}
-		if filled > r.width || len(r.cells) < r.needed {
-			return r.Errorf("%d cells, but the header has %d", len(r.cells), r.width)
-		}
-		return nil
 	}
-	if err := r.text.Err(); err != nil {
+	if err := r.text.Err(); err != nil && r.err == nil {
 		r.line++
-		return r.Errorf("%w", err)
+		r.err = r.Errorf("%w", err)
 	}
-	return io.EOF
+	return false
 }
 
 // splitRow splits the current line, with any more that a quoted cell runs into.
@@ -216,14 +215,14 @@ func (r *Reader) parse(column int, text string) float64 {
 	return x
 }
 
-// Fail notes a bad cell, unless the row already has one.
+// Fail notes a bad cell, unless there is an error already.
 func (r *Reader) Fail(column int, format string, args ...any) {
 	if r.err == nil {
 		r.err = r.Errorf("column %s: %w", r.columns[column], fmt.Errorf(format, args...))
 	}
 }
 
-// Err returns the error of the row's first bad cell.
+// Err returns the first error, of a row or of a cell.
 func (r *Reader) Err() error { return r.err }
 
 // Errorf returns an error that names the file and the line of the last row read.
