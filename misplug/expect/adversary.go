@@ -9,36 +9,26 @@ import (
 	"mislab/misplug/internal/space"
 )
 
-// process is a chain in which an adversary chooses who moves, and chance how their draws
+// leaveByChoice is Leave where an adversary chooses who moves, and chance how their draws
 // fall.
-type process struct {
-	*chain
-	choices []markov.Choice
-}
-
-// Choices implements [markov.Process].
-func (p *process) Choices() []markov.Choice { return p.choices }
-
-// Leave implements [markov.Chain].
-func (p *process) Leave(config int32, t *markov.Transitions) markov.State {
-	p.choices = p.choices[:0]
-	eligible := p.Active(config)
+func (c *chain) leaveByChoice(config int32, out *markov.Outgoing) markov.State {
+	eligible := c.Active(config)
 	if eligible == 0 {
-		return markov.State{IsGoal: p.Judge(config).Legitimate}
+		return markov.State{IsGoal: c.Judge(config).Legitimate}
 	}
-	if p.question.Freedom == freedom.OneNode {
+	if c.question.Freedom == freedom.OneNode {
 		for v := range space.Nodes(eligible) {
-			first := len(t.To)
-			stay := p.move(config, v, 0, t)
-			p.choices = append(p.choices, markov.Choice{Transitions: int32(len(t.To) - first), Cost: 1, Stay: stay})
+			first := len(out.To)
+			stay := c.move(config, v, 0, &out.Transitions)
+			out.Choices = append(out.Choices, markov.Choice{Transitions: int32(len(out.To) - first), Cost: 1, Stay: stay})
 		}
 		return markov.State{}
 	}
-	p.listOptions(eligible)
-	p.eachChoice(0, eligible, eligible, func(movers uint32) {
-		first := len(t.To)
-		stay := p.spread(config, 1, movers, 1, t)
-		p.choices = append(p.choices, markov.Choice{Transitions: int32(len(t.To) - first), Cost: int32(bits.OnesCount32(movers)), Stay: stay})
+	c.listOptions(eligible)
+	c.eachChoice(0, eligible, eligible, func(movers uint32) {
+		first := len(out.To)
+		stay := c.spread(config, 1, movers, 1, &out.Transitions)
+		out.Choices = append(out.Choices, markov.Choice{Transitions: int32(len(out.To) - first), Cost: int32(bits.OnesCount32(movers)), Stay: stay})
 	})
 	return markov.State{Roundings: int32(5 * bits.OnesCount32(eligible))}
 }

@@ -11,7 +11,7 @@ import (
 )
 
 // chain is the Markov chain of a question on a graph. Its states are the
-// configurations, and a step costs its moves.
+// configurations, and a step costs its moves. With an adversary it is a decision process.
 //
 // A step's weight is its probability before that is divided by the chance that anyone
 // moves, which the solver's own division accounts for.
@@ -44,7 +44,15 @@ func (o *options) count() int {
 var errUnderflow = errors.New("a step has a probability below 1e-200, which is too small to compute with")
 
 // Leave implements [markov.Chain].
-func (c *chain) Leave(config int32, t *markov.Transitions) markov.State {
+func (c *chain) Leave(config int32, out *markov.Outgoing) markov.State {
+	if c.question.hasChoices() {
+		return c.leaveByChoice(config, out)
+	}
+	return c.leaveByChance(config, &out.Transitions)
+}
+
+// leaveByChance is Leave under a random scheduler.
+func (c *chain) leaveByChance(config int32, t *markov.Transitions) markov.State {
 	eligible := c.Active(config)
 	if eligible == 0 {
 		verdict := c.Judge(config)

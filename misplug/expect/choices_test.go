@@ -72,7 +72,7 @@ func TestLeadsToFirstAgreesWithTheSteps(t *testing.T) {
 		c := adversarial(t, a, s).newChain(context.Background(), testgraph.Random(1, 4).Draw(t, "g"))
 		for config := int32(1); config < c.Size; config++ {
 			var steps markov.Transitions
-			c.Leave(config, &steps)
+			c.leaveByChance(config, &steps)
 			if want := slices.Contains(steps.To, 0); c.leadsToFirst(config) != want {
 				t.Fatalf("%v: want %v", c.Names(config), want)
 			}

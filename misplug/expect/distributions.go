@@ -50,22 +50,16 @@ func (r *Result) distribute(ctx context.Context, q *question) (_ *Distributions,
 	bar := progress.StartLate(r.quiet, 0)
 	defer bar.Finish()
 	c := q.newChain(ctx, r.Graph)
-	flow, err := markov.NewFlow(ctx, c.problem(1, bar.AddConfigurations), c.starts())
-	if err != nil {
-		return nil, err
-	}
+	flow := markov.NewFlow(ctx, c.problem(1, bar.AddConfigurations), c.starts())
 	// The first n events are the nodes, and the others the sizes.
-	events, err := flow.Events(2*c.N+1, func(config int32, happen func(event int)) {
+	events := flow.Events(2*c.N+1, func(config int32, happen func(event int)) {
 		set := c.Members(config)
 		for v := range space.Nodes(set) {
 			happen(v)
 		}
 		happen(c.N + bits.OnesCount32(set))
 	})
-	if err != nil {
-		return nil, err
-	}
 	d := &Distributions{InSet: events[:c.N:c.N], Size: events[c.N:]}
-	d.Steps, d.Later, err = flow.Steps()
-	return d, err
+	d.Steps, d.Later = flow.Steps()
+	return d, nil
 }

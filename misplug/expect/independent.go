@@ -62,9 +62,6 @@ func (c *chain) moversInComponent(nodes uint32) []movers {
 	if c.remembered > markov.MaxHeld {
 		interrupt.Abort(errTooManySets)
 	}
-	if c.independent == nil {
-		c.independent = make(map[uint32][]movers)
-	}
 	c.independent[nodes] = sets
 	return sets
 }

@@ -54,15 +54,16 @@ func (q *question) admit(ctx context.Context, g *graph.Graph) (configurations in
 func (q *question) probe(ctx context.Context, g *graph.Graph) (err error) {
 	defer interrupt.Catch(&err)
 	c := q.newChain(ctx, g)
-	steps, held := c.asSolved(), 0
-	var around, onward markov.Transitions
-	c.Leave(0, &around)
+	var around markov.Transitions
+	var onward markov.Outgoing
+	held := 0
+	c.leaveByChance(0, &around)
 	for _, config := range around.To {
 		if !c.leadsToFirst(config) {
 			continue
 		}
-		onward = markov.Transitions{To: onward.To[:0], Weight: onward.Weight[:0]}
-		steps.Leave(config, &onward)
+		onward.To, onward.Weight, onward.Choices = onward.To[:0], onward.Weight[:0], onward.Choices[:0]
+		c.Leave(config, &onward)
 		c.poller.Work(len(onward.To))
 		if held += len(onward.To); held > markov.MaxHeld {
 			return markov.ErrTooLarge
@@ -89,25 +90,20 @@ func (c *chain) leadsToFirst(config int32) bool {
 
 // transitions estimates those of g, whose configurations are within their limit, or
 // says why they are refused.
+//
+// Its sample is the same on every machine. Transitions grow exponentially with the eligible
+// nodes, so the few configurations that matter most may be missed: it tends to be low.
 func (q *question) transitions(ctx context.Context, g *graph.Graph) (count float64, err error) {
 	defer interrupt.Catch(&err)
-	c := q.newChain(ctx, g)
-	count = float64(c.Size) + c.sampleTransitions()
-	if count > maxTransitions {
-		return 0, fmt.Errorf("%d nodes have about %.1g transitions, over the limit of %.1g: a study can estimate the means", g.Order(), count, maxTransitions)
-	}
-	return count, nil
-}
-
-// sampleTransitions estimates those of all configurations, from a sample that is the same
-// on every machine. They grow exponentially with the eligible nodes, so the few
-// configurations that matter most may be missed: it tends to be low.
-func (c *chain) sampleTransitions() float64 {
 	const sampleSize = 1 << 10
-	random := rng.Source(0)
+	c, random := q.newChain(ctx, g), rng.Source(0)
 	var sum float64
 	for range sampleSize {
 		sum += c.countTransitions(int32(random.Below(int(c.Size))))
 	}
-	return sum / sampleSize * float64(c.Size)
+	count = float64(c.Size) + sum/sampleSize*float64(c.Size)
+	if count > maxTransitions {
+		return 0, fmt.Errorf("%d nodes have about %.1g transitions, over the limit of %.1g: a study can estimate the means", g.Order(), count, maxTransitions)
+	}
+	return count, nil
 }

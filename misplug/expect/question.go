@@ -44,17 +44,9 @@ func (s Survey) questions() ([]*question, error) {
 }
 
 func (q *question) newChain(ctx context.Context, g *graph.Graph) *chain {
-	c := &chain{question: q, poller: interrupt.NewPoller(ctx)}
+	c := &chain{question: q, poller: interrupt.NewPoller(ctx), independent: map[uint32][]movers{}}
 	c.Load(&c.poller, q.Algorithm, g, space.Numbered(g.Order()), MaxConfigurations)
 	c.startMemo()
-	return c
-}
-
-// asSolved returns the chain with any adversary.
-func (c *chain) asSolved() markov.Chain {
-	if c.question.hasChoices() {
-		return &process{chain: c}
-	}
 	return c
 }
 
@@ -86,7 +78,7 @@ func (c *chain) starts() func(config int32) bool {
 func (c *chain) problem(workers int, progress func(states int)) markov.Problem {
 	return markov.Problem{
 		States: c.Size, Workers: workers, Progress: progress,
-		NewChain: func(ctx context.Context) markov.Chain { return c.question.newChain(ctx, c.Config.Graph).asSolved() },
+		NewChain: func(ctx context.Context) markov.Chain { return c.question.newChain(ctx, c.Config.Graph) },
 	}
 }
 
@@ -104,11 +96,15 @@ func (q *question) solve(ctx context.Context, g *graph.Graph, workers int, progr
 		Graph: g, Algorithm: q.Source, Scheduler: q.Scheduler, Start: q.start, Adversary: q.adversary, Graphs: 1,
 		Stable: mean.Success, Moves: mean.Cost, Steps: mean.Steps, Size: sizeOf(mean), RelativeError: relativeError,
 	}
-	c.findExtremes(r, solution)
+	r.MinStable = c.extreme(solution, func(x markov.Values) float64 { return -x.Success })
+	r.MaxMoves = c.extreme(solution, func(x markov.Values) float64 { return x.Cost })
+	r.MaxSteps = c.extreme(solution, func(x markov.Values) float64 { return x.Steps })
 	if q.adversary { // one that is worst for the time need not be so for the size
 		r.Size, r.MinSize, r.MaxSize = math.NaN(), Extreme{Value: math.NaN()}, Extreme{Value: math.NaN()}
 		return r, nil
 	}
+	r.MinSize = c.extreme(solution, func(x markov.Values) float64 { return -sizeOf(x) })
+	r.MaxSize = c.extreme(solution, sizeOf)
 	if r.MinStable.Value < 1 { // a size is then a ratio of two rounded values
 		r.RelativeError *= 2
 	}
@@ -120,37 +116,19 @@ func (q *question) solve(ctx context.Context, g *graph.Graph, workers int, progr
 
 func sizeOf(x markov.Values) float64 { return x.Payoff / x.Success }
 
-// peak is the greatest value so far, and the first configuration that has it.
-type peak struct {
-	value  float64
-	config int32 // −1 while there is none
-}
-
-func (p *peak) raise(value float64, config int32) {
-	if value > p.value {
-		*p = peak{value, config}
-	}
-}
-
-func (c *chain) findExtremes(r *Result, solution *markov.Solution) {
-	none := peak{math.Inf(-1), -1}
-	minStable, maxMoves, maxSteps, minSize, maxSize := none, none, none, none, none
+// extreme returns the greatest value over all starts, and the first start that has it. A
+// least value is sought as its negative, whose sign is dropped.
+func (c *chain) extreme(solution *markov.Solution, valueOf func(markov.Values) float64) Extreme {
+	greatest, start := math.Inf(-1), int32(-1)
 	for config := range c.Size {
-		x := solution.At(config)
-		minStable.raise(-x.Success, config)
-		maxMoves.raise(x.Cost, config)
-		maxSteps.raise(x.Steps, config)
-		minSize.raise(-sizeOf(x), config)
-		maxSize.raise(sizeOf(x), config)
-	}
-	extreme := func(p peak) Extreme {
-		if p == none {
-			return Extreme{Value: math.NaN()}
+		if value := valueOf(solution.At(config)); value > greatest {
+			greatest, start = value, config
 		}
-		return Extreme{math.Abs(p.value), c.Names(p.config)}
 	}
-	r.MinStable, r.MaxMoves, r.MaxSteps = extreme(minStable), extreme(maxMoves), extreme(maxSteps)
-	r.MinSize, r.MaxSize = extreme(minSize), extreme(maxSize)
+	if start < 0 {
+		return Extreme{Value: math.NaN()}
+	}
+	return Extreme{math.Abs(greatest), c.Names(start)}
 }
 
 // explain says which case an error is about.

@@ -89,8 +89,6 @@ func (s *search) divide(t Transitions, leaving float64, inner, exits *Transition
 	}
 }
 
-func (c *component) exitsOf(member int) Transitions { return c.exits.row(member) }
-
 // direction says which system to solve, with P the matrix of the inner transitions.
 type direction bool
 
@@ -115,11 +113,10 @@ const (
 func (c *component) solve(known []Values, d direction) (x []Values, roundings float64) {
 	size := float64(len(c.members))
 	switch {
-	case size <= fastToEliminate:
-	case size <= maxEliminated:
-		x, roundings = c.sumSeries(known, d, size*size*size)
-	default:
+	case size > maxEliminated:
 		x, roundings = c.sumSeries(known, d, maxWork)
+	case size > fastToEliminate:
+		x, roundings = c.sumSeries(known, d, size*size*size)
 	}
 	if x == nil && size <= maxEliminated {
 		x, roundings = c.eliminate(known, d)

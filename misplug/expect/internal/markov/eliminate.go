@@ -53,7 +53,7 @@ func (c *component) factor() (rows [][]float64, pivots []float64) {
 		for j, s := range sums {
 			row[j] = s.value()
 		}
-		row[outside] = sumOf(c.exitsOf(i).Weight) / c.leaving[i]
+		row[outside] = sumOf(c.exits.row(i).Weight) / c.leaving[i]
 	}
 	pivots = make([]float64, m)
 	for k := range m {

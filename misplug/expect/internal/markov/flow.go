@@ -3,13 +3,13 @@ package markov
 import (
 	"context"
 	"slices"
-	"sync/atomic"
 
 	"mislab/internal/interrupt"
 	"mislab/internal/lists"
 )
 
-// Flow follows the probability of a run forwards from its start.
+// Flow follows the probability of a run forwards from its start. Like a [Chain], it gives
+// up by interrupt.Abort.
 type Flow struct {
 	search *search
 	starts func(state int32) bool
@@ -19,8 +19,7 @@ type Flow struct {
 
 // NewFlow is for a run that starts in any of the states with the same probability.
 // It searches with one worker, as the order of the components decides that of the sums.
-func NewFlow(ctx context.Context, p Problem, starts func(state int32) bool) (_ *Flow, err error) {
-	defer interrupt.Catch(&err)
+func NewFlow(ctx context.Context, p Problem, starts func(state int32) bool) *Flow {
 	solution := &Solution{problem: p, entries: make([]entry, p.States)}
 	f := &Flow{search: solution.newSearch(ctx), starts: starts, order: make([]int32, 0, p.States)}
 	f.search.onSolved = func(members []member) {
@@ -29,8 +28,8 @@ func NewFlow(ctx context.Context, p Problem, starts func(state int32) bool) (_ *
 			f.order = append(f.order, m.state)
 		}
 	}
-	f.search.fromRoots(new(atomic.Int64))
-	return f, nil
+	f.search.fromRoots()
+	return f
 }
 
 func (f *Flow) startingMass() []sum {
@@ -50,8 +49,7 @@ func (f *Flow) startingMass() []sum {
 
 // Events returns the probability of each of count events, which happen when a run ends
 // in certain goals. The function calls happen with those of a goal.
-func (f *Flow) Events(count int, of func(goal int32, happen func(event int))) (_ []float64, err error) {
-	defer interrupt.Catch(&err)
+func (f *Flow) Events(count int, of func(goal int32, happen func(event int))) []float64 {
 	s := f.search
 	mass := f.startingMass()
 	behind := make([]float32, len(mass)) // the roundings in each state's mass
@@ -76,7 +74,7 @@ func (f *Flow) Events(count int, of func(goal int32, happen func(event int))) (_
 			f.passOn(s.stack, mass, behind)
 		}
 	}
-	return lists.Map(events, sum.value), nil
+	return lists.Map(events, sum.value)
 }
 
 // passOn moves the mass that has reached a component to its exits.
@@ -98,7 +96,7 @@ func (f *Flow) passOn(members []member, mass []sum, behind []float32) {
 		interrupt.Abort(ErrStiff)
 	}
 	for i := range members {
-		exits := c.exitsOf(i)
+		exits := c.exits.row(i)
 		for k, to := range exits.To {
 			mass[to].add(float64(visits[i].Success * (exits.Weight[k] / c.leaving[i])))
 			behind[to] = max(behind[to], float32(roundings))
@@ -109,8 +107,7 @@ func (f *Flow) passOn(members []member, mass []sum, behind []float32) {
 // Steps returns the probability of reaching a goal in exactly 0, 1, 2, … steps, and
 // that of reaching one later. The list ends when the latter is below 10⁻¹² of the
 // whole, or else at 10,000 steps, or at the limit of work or of rounding.
-func (f *Flow) Steps() (exactly []float64, later float64, err error) {
-	defer interrupt.Catch(&err)
+func (f *Flow) Steps() (exactly []float64, later float64) {
 	const (
 		negligible = 1e-12
 		maxSteps   = 10_000
@@ -125,7 +122,7 @@ func (f *Flow) Steps() (exactly []float64, later float64, err error) {
 		work += step.work
 		roundings += step.roundings
 		if later <= negligible*reached || len(exactly) > maxSteps || work > maxWork/10 || roundings > maxRoundings/2 {
-			return exactly, later, nil
+			return exactly, later
 		}
 		mass, next = next, mass
 		clear(next)

@@ -6,7 +6,7 @@ import (
 	"mislab/misplug/internal/memory"
 )
 
-// game is a component of a [Process]. Its values solve x = B(x), where B takes, for each
+// game is a component of a process. Its values solve x = B(x), where B takes, for each
 // member, the worst over its choices of known + inner·x. It can be reused.
 type game struct {
 	firstChoice []int32 // by member, and then the end of the last
@@ -44,10 +44,11 @@ func (s *search) chooseTogether(members []member) {
 	}
 }
 
-// loadGame takes members that are sorted. It returns the most roundings behind an exit.
+// loadGame overwrites the places of the members. It returns the most roundings behind an exit.
 func (s *search) loadGame(members []member) (behind float64) {
 	var transitions, choices int
-	for _, m := range members {
+	for i, m := range members {
+		s.places[m.state] = int32(i + 1)
 		transitions += int(m.end - m.first)
 		choices += int(m.endChoice - m.firstChoice)
 	}

@@ -59,7 +59,6 @@ func (g *game) leastSuccess(trapped []bool) (x []float64, relativeError float64)
 func (g *game) converge(improve func() (relativeError, distance float64, isSettled bool)) float64 {
 	const (
 		wanted   = 1e-11 // far below the tolerance, as the errors of components add up
-		window   = 256   // rounds, over which the pace is measured
 		patience = 3     // windows in a row, as a new worst choice can set the error back
 		overhead = 100   // of a round, in transitions
 	)
@@ -70,7 +69,7 @@ func (g *game) converge(improve func() (relativeError, distance float64, isSettl
 		g.meter.count(len(g.worst))
 		if rounds%window == 0 {
 			slowWindows++
-			if !isTooSlow(distance/before, maxRounds/window) {
+			if !isTooSlow(distance/before, maxRounds) {
 				slowWindows = 0
 			}
 			before = distance

@@ -4,8 +4,8 @@
 // state is a weighted mean of its successors, a small component is solved by
 // elimination, and a large one by a series whose tail is bounded. No step subtracts,
 // so rounding errors only add up, and each state carries the sum of those behind it.
-// docs/expectations.md has the argument. The components of a [Process], in which an
-// adversary has choices, are solved by iteration that ends on a proof of its error.
+// docs/expectations.md has the argument. The components of a process, in which an
+// adversary has a [Choice], are solved by iteration that ends on a proof of its error.
 //
 // Products are written float64(a*b), which forbids fusing them with an addition, so
 // that every platform gives the same bits.
@@ -35,8 +35,17 @@ var (
 // Chain describes the states, which are numbered from zero. It is used by one
 // goroutine, and gives up by interrupt.Abort.
 type Chain interface {
-	// Leave appends the transitions from a state to other states, and describes it.
-	Leave(state int32, t *Transitions) State
+	// Leave appends the transitions from a state to other states, with any choices among
+	// them, and describes the state.
+	Leave(state int32, out *Outgoing) State
+}
+
+// Outgoing is the ways out of some states.
+type Outgoing struct {
+	Transitions
+	// Choices take up the transitions of a state one after another, and replace its Stay
+	// and Cost. Only a process has them.
+	Choices []Choice
 }
 
 // Transitions are successors with their weights, which are in proportion to their

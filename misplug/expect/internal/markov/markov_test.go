@@ -12,9 +12,9 @@ import (
 	"mislab/internal/testenv"
 )
 
-type chainFunc func(state int32, t *Transitions) State
+type chainFunc func(state int32, t *Outgoing) State
 
-func (f chainFunc) Leave(state int32, t *Transitions) State { return f(state, t) }
+func (f chainFunc) Leave(state int32, t *Outgoing) State { return f(state, t) }
 
 func problem(states int32, workers int, leave chainFunc) Problem {
 	return Problem{States: states, Workers: workers, NewChain: func(context.Context) Chain { return leave }, Progress: func(int) {}}
@@ -36,7 +36,7 @@ func isNear(got, want, tolerance float64) bool {
 // tangle has the goals 0 and 1. Every other state leads to the one before it, and to
 // three more within a distance, which decides how large the components are.
 func tangle(states, distance int32) chainFunc {
-	return func(state int32, t *Transitions) State {
+	return func(state int32, t *Outgoing) State {
 		if state < 2 {
 			return State{IsGoal: true, Payoff: float64(state)}
 		}
@@ -59,7 +59,7 @@ func TestAgreesWithDenseLinearAlgebra(t *testing.T) {
 		leave := tangle(states, distance)
 		system, known := mat.NewDense(states, states, nil), mat.NewDense(states, 3, nil)
 		for i := range states {
-			var out Transitions
+			var out Outgoing
 			s := leave(int32(i), &out)
 			leaving := sumOf(out.Weight)
 			system.Set(i, i, leaving)
@@ -85,15 +85,15 @@ func TestAgreesWithDenseLinearAlgebra(t *testing.T) {
 		}
 
 		mean, _ := solution.Mean(everyState)
-		flow := must(NewFlow(t.Context(), p, everyState))
-		ends := must(flow.Events(2, func(goal int32, happen func(int)) { happen(int(goal)) }))
-		exactly, _, err := flow.Steps()
+		flow := NewFlow(t.Context(), p, everyState)
+		ends := flow.Events(2, func(goal int32, happen func(int)) { happen(int(goal)) })
+		exactly, _ := flow.Steps()
 		var steps float64
 		for count, probability := range exactly {
 			steps += float64(count) * probability
 		}
-		if err != nil || !isNear(ends[1], mean.Payoff, 1e-12) || !isNear(ends[0], 1-mean.Payoff, 1e-12) || !isNear(steps, mean.Steps, 1e-9) {
-			t.Errorf("distance %d: forwards gives the ends %v and %v steps (%v), and backwards %v", distance, ends, steps, err, mean)
+		if !isNear(ends[1], mean.Payoff, 1e-12) || !isNear(ends[0], 1-mean.Payoff, 1e-12) || !isNear(steps, mean.Steps, 1e-9) {
+			t.Errorf("distance %d: forwards gives the ends %v and %v steps, and backwards %v", distance, ends, steps, mean)
 		}
 	}
 }
@@ -115,7 +115,7 @@ func TestWorkersChangeNoBit(t *testing.T) {
 // ring goes round all states but the goal 0, to which each leads with a tiny weight.
 // A run takes 1 + 1/leak steps.
 func ring(length int32, leak float64) Problem {
-	return problem(length+1, 2, func(state int32, t *Transitions) State {
+	return problem(length+1, 2, func(state int32, t *Outgoing) State {
 		if state == 0 {
 			return State{IsGoal: true}
 		}
@@ -149,7 +149,7 @@ func TestAStiffChainIsWithinItsBoundOrRefused(t *testing.T) {
 func TestErrorsAddUpAcrossComponents(t *testing.T) {
 	for _, size := range []int32{1, 2} {
 		boundOf := func(levels int32) float64 {
-			_, bound := must(Solve(t.Context(), problem(levels*size+1, 1, func(state int32, t *Transitions) State {
+			_, bound := must(Solve(t.Context(), problem(levels*size+1, 1, func(state int32, t *Outgoing) State {
 				if state == 0 {
 					return State{IsGoal: true}
 				}
@@ -169,7 +169,7 @@ func TestErrorsAddUpAcrossComponents(t *testing.T) {
 }
 
 func TestTheSlightestChanceOfFailureMakesTimeInfinite(t *testing.T) {
-	solution := must(Solve(t.Context(), problem(5, 1, func(state int32, t *Transitions) State {
+	solution := must(Solve(t.Context(), problem(5, 1, func(state int32, t *Outgoing) State {
 		switch state {
 		case 0:
 			return State{IsGoal: true}

@@ -7,30 +7,22 @@ import (
 	"mislab/internal/interrupt"
 )
 
-// ProcessTolerance is the relative error beyond which a [Process] is refused.
+// ProcessTolerance is the relative error beyond which a process is refused.
 const ProcessTolerance = 1e-6
 
 // maxChosenRoundings leaves room for those that [Solution.Mean] adds.
 const maxChosenRoundings = 0.998 * ProcessTolerance / unit
 
-// ErrStiffProcess is [ErrStiff] for a [Process].
+// ErrStiffProcess is [ErrStiff] for a process.
 var ErrStiffProcess = errors.New("the adversary can keep to cycles of configurations that are left so rarely that the error cannot be held to 1e-6")
 
-// Process is a Markov decision process: a chain in whose states an adversary picks one of
-// several choices, after which chance picks one of that choice's transitions. Its [Values]
-// are the least Success and the greatest Cost and Steps, each under the adversary that is
-// worst for it. It has no Payoff.
+// Choice is one thing that an adversary can do in a state, after which chance picks one of
+// its transitions. A chain with choices is a Markov decision process. Its [Values] are the
+// least Success and the greatest Cost and Steps, each under the adversary that is worst
+// for it. It has no Payoff.
 //
 // An adversary gains nothing by remembering the past, so it repeats a choice until the
 // state changes.
-type Process interface {
-	Chain
-	// Choices returns those of the state last given to Leave, which appended the
-	// transitions of one after another. They replace the Stay and Cost of the state.
-	Choices() []Choice
-}
-
-// Choice is one thing that an adversary can do in a state.
 type Choice struct {
 	Transitions int32   // how many it has
 	Cost        int32   // of a step, at least 1
@@ -47,7 +39,7 @@ func (s *search) choicesOf(m *member) func(yield func(*Choice, Transitions) bool
 	return func(yield func(*Choice, Transitions) bool) {
 		first := int(m.first)
 		for i := m.firstChoice; i < m.endChoice; i++ {
-			c := &s.choices[i]
+			c := &s.held.Choices[i]
 			end := first + int(c.Transitions)
 			if !yield(c, s.held.slice(first, end)) {
 				return

@@ -17,13 +17,9 @@ type option struct {
 // scripted is a process with the goal 0. Any other state with no options is a dead end.
 type scripted struct {
 	options func(state int32) []option
-	choices []Choice
 }
 
-func (s *scripted) Choices() []Choice { return s.choices }
-
-func (s *scripted) Leave(state int32, t *Transitions) State {
-	s.choices = s.choices[:0]
+func (s *scripted) Leave(state int32, t *Outgoing) State {
 	if state == 0 {
 		return State{IsGoal: true}
 	}
@@ -37,7 +33,7 @@ func (s *scripted) Leave(state int32, t *Transitions) State {
 				t.Add(to, o.p[k])
 			}
 		}
-		s.choices = append(s.choices, c)
+		t.Choices = append(t.Choices, c)
 	}
 	return State{Roundings: 1}
 }

@@ -36,9 +36,6 @@ func (s *sum) add(term float64) {
 func (s sum) value() float64 { return s.rounded + s.lost }
 
 func sumOf(terms []float64) float64 {
-	if len(terms) == 1 {
-		return terms[0]
-	}
 	var s sum
 	for _, term := range terms {
 		s.add(term)

@@ -1,14 +1,13 @@
 package markov
 
 import (
+	"cmp"
 	"context"
 	"runtime"
 	"slices"
-	"sync/atomic"
 	"time"
 
 	"mislab/internal/interrupt"
-	"mislab/internal/lists"
 )
 
 // search is one worker's depth-first search for strongly connected components, by
@@ -20,17 +19,15 @@ import (
 // a part of the component, the rest being solved, finds its own part claimed.
 type search struct {
 	*Solution
-	chain   Chain
-	process Process // the chain, if it is one
-	meter   meter
+	chain Chain
+	meter meter
 
-	stack   []member    // the states whose component is not yet complete
-	held    Transitions // theirs, in the same order
-	choices []Choice    // the same, of a process
-	places  []int32     // by state, one more than its index in the stack; 0 before that, and −1 after
-	path    []visit
-	isDeep  bool // it holds the right to a deep stack
-	game    game
+	stack  []member // the states whose component is not yet complete
+	held   Outgoing // theirs, in the same order
+	places []int32  // by state, one more than its index in the stack; 0 before that, and −1 after
+	path   []visit
+	isDeep bool // it holds the right to a deep stack
+	game   game
 
 	onSolved func(members []member) // may be nil
 }
@@ -67,19 +64,17 @@ func (m *meter) count(states int) {
 }
 
 func (s *Solution) newSearch(ctx context.Context) *search {
-	chain := s.problem.NewChain(ctx)
-	process, _ := chain.(Process)
 	return &search{
-		Solution: s, chain: chain, process: process, places: make([]int32, s.problem.States),
+		Solution: s, chain: s.problem.NewChain(ctx), places: make([]int32, s.problem.States),
 		meter: meter{Poller: interrupt.NewPoller(ctx), progress: s.problem.Progress},
 	}
 }
 
-// fromRoots takes runs of states from a counter, and solves them with all they lead to.
-func (s *search) fromRoots(taken *atomic.Int64) {
+// fromRoots takes runs of states that no worker has taken, and solves them with all they lead to.
+func (s *search) fromRoots() {
 	const run = 1 << 12
 	for {
-		end := taken.Add(run)
+		end := s.taken.Add(run)
 		if end-run >= int64(s.problem.States) {
 			s.problem.Progress(s.meter.unreported)
 			return
@@ -138,20 +133,17 @@ func (s *search) push(state int32) {
 
 // load adds a state's transitions to those held.
 func (s *search) load(state int32) member {
-	first, firstChoice := len(s.held.To), len(s.choices)
+	first, firstChoice := len(s.held.To), len(s.held.Choices)
 	described := s.chain.Leave(state, &s.held)
-	end := len(s.held.To)
-	if s.process != nil {
-		s.choices = append(s.choices, s.process.Choices()...)
-	}
-	if max(end, len(s.choices)) > MaxHeld {
+	end, endChoice := len(s.held.To), len(s.held.Choices)
+	if max(end, endChoice) > MaxHeld {
 		interrupt.Abort(ErrTooLarge)
 	}
 	if end > cap(s.held.To)/8*7 { // append grows a long slice in smaller steps, and leaves more garbage
-		s.held = Transitions{slices.Grow(s.held.To, end), slices.Grow(s.held.Weight, end)}
+		s.held.Transitions = Transitions{slices.Grow(s.held.To, end), slices.Grow(s.held.Weight, end)}
 	}
 	s.meter.Work(1 + end - first)
-	return member{described, state, int32(first), int32(end), int32(firstChoice), int32(len(s.choices))}
+	return member{described, state, int32(first), int32(end), int32(firstChoice), int32(endChoice)}
 }
 
 func (s *search) transitionsOf(m *member) Transitions { return s.held.slice(int(m.first), int(m.end)) }
@@ -178,7 +170,10 @@ func (s *search) pop(place int32) {
 	members := s.stack[place:]
 	firstHeld, firstChoice := members[0].first, members[0].firstChoice
 	if len(members) > 1 { // in one order, whichever way the search came in
-		s.sortByState(members)
+		slices.SortFunc(members, func(a, b member) int {
+			s.meter.Work(1)
+			return cmp.Compare(a.state, b.state)
+		})
 	}
 	if s.entries[members[0].state].status.CompareAndSwap(unsolved, claimed) {
 		s.solve(members)
@@ -186,7 +181,7 @@ func (s *search) pop(place int32) {
 		s.await(members)
 	}
 	s.dismiss(members)
-	s.stack, s.choices = s.stack[:place], s.choices[:firstChoice]
+	s.stack, s.held.Choices = s.stack[:place], s.held.Choices[:firstChoice]
 	s.held.truncate(int(firstHeld))
 }
 
@@ -195,21 +190,6 @@ func (s *search) dismiss(members []member) {
 	const popped = -1
 	for i := range members {
 		s.places[members[i].state] = popped
-	}
-}
-
-// sortByState sorts the states alone, as members are large, and then swaps each into place.
-// It leaves the places counting from the first member.
-func (s *search) sortByState(members []member) {
-	states := lists.Map(members, func(m member) int32 { return m.state })
-	interrupt.Sort(&s.meter.Poller, states)
-	for i, state := range states {
-		s.places[state] = int32(i + 1)
-	}
-	for i := range members {
-		for to := int(s.places[members[i].state]) - 1; to != i; to = int(s.places[members[i].state]) - 1 {
-			members[i], members[to] = members[to], members[i]
-		}
 	}
 }
 

@@ -29,7 +29,7 @@ func (c *component) sumSeries(known []Values, d direction, work float64) (x []Va
 
 	x = slices.Clone(known)
 	term, next := slices.Clone(known), make([]Values, len(known))
-	pace := pace{last: totalOf(term)}
+	before := totalOf(term)
 	for terms := 2.0; terms <= maxTerms; terms++ {
 		c.meter.Work(len(p.To))
 		c.meter.count(len(known))
@@ -43,8 +43,12 @@ func (c *component) sumSeries(known []Values, d direction, work float64) (x []Va
 		if isNegligible(term, tailTolerance/terms, x) {
 			return x, terms*roundingsPerTerm + 2*tailTolerance/unit
 		}
-		if pace.isHopeless(term, terms, maxTerms) {
-			break
+		if int(terms)%window == 0 {
+			total := totalOf(term)
+			if isTooSlow(total/before, maxTerms) {
+				break
+			}
+			before = total
 		}
 	}
 	return nil, 0
@@ -77,22 +81,13 @@ func totalOf(x []Values) (total float64) {
 	return total
 }
 
-// pace watches how fast the terms shrink, so that a stiff chain is refused early.
-type pace struct{ last float64 }
+// window is the terms or rounds over which the pace of an iteration is measured, so that
+// a stiff chain is refused early.
+const window = 256
 
-func (p *pace) isHopeless(term []Values, terms, maxTerms float64) bool {
-	const window = 256 // terms
-	if int(terms)%window != 0 {
-		return false
-	}
-	total := totalOf(term)
-	shrinkage := total / p.last
-	p.last = total
-	return isTooSlow(shrinkage, maxTerms/window)
-}
-
-// isTooSlow reports whether shrinking by a factor, so many times, is far from enough.
-func isTooSlow(factor, times float64) bool { return math.Pow(factor, times) > 1e-6 }
+// isTooSlow reports whether shrinking by a factor in each window is far from enough in so
+// many rounds.
+func isTooSlow(factor, rounds float64) bool { return math.Pow(factor, rounds/window) > 1e-6 }
 
 // inParts shares the members among the workers, if there is enough to share.
 func (c *component) inParts(do func(first, end int)) {

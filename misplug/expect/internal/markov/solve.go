@@ -14,7 +14,7 @@ import (
 // Problem is a chain to solve.
 type Problem struct {
 	States int32
-	// NewChain is called once for each worker. It may return a [Process].
+	// NewChain is called once for each worker.
 	NewChain func(context.Context) Chain
 	// Workers does not change a bit of the solution.
 	Workers int
@@ -27,6 +27,7 @@ type Problem struct {
 type Solution struct {
 	problem    Problem
 	entries    []entry
+	taken      atomic.Int64 // the states that were handed out as roots
 	deepSearch sync.Mutex
 }
 
@@ -49,11 +50,10 @@ func (e *entry) isSolved() bool { return e.status.Load() == solved }
 // Solve finds the values of all states.
 func Solve(ctx context.Context, p Problem) (*Solution, error) {
 	s := &Solution{problem: p, entries: make([]entry, p.States)}
-	clear(s.entries)       // a fresh page that is read before it is written costs two faults
-	var taken atomic.Int64 // the states that were handed out as roots
+	clear(s.entries) // a fresh page that is read before it is written costs two faults
 	work := func(ctx context.Context) (err error) {
 		defer interrupt.Catch(&err)
-		s.newSearch(ctx).fromRoots(&taken)
+		s.newSearch(ctx).fromRoots()
 		return nil
 	}
 	if p.Workers <= 1 {
@@ -155,7 +155,7 @@ func (s *Solution) solveTogether(c *component) {
 	certain := true
 	var behind float64
 	for i, m := range c.members {
-		values, _, roundings := s.gather(c.exitsOf(i))
+		values, _, roundings := s.gather(c.exits.row(i))
 		certain = certain && values.IsCertain()
 		behind = max(behind, roundings)
 		known[i] = values.plus(1, m.reward(c.leaving[i])).over(c.leaving[i])
