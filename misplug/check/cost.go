@@ -38,16 +38,6 @@ func (c cost) String() string {
 	return fmt.Sprintf("%.2g years", c/(365*day))
 }
 
-// fits returns the number of configurations of g, or refuses a graph whose
-// configurations would not fit in memory.
-func (q *question) fits(g *graph.Graph) (int32, error) {
-	size, err := q.Configurations(g, MaxConfigurations)
-	if err != nil && q.measure != Size {
-		err = fmt.Errorf("%w: a search can give a lower bound", err)
-	}
-	return size, err
-}
-
 // memory returns about how many units of four bytes it takes to explore g.
 func (q *question) memory(g *graph.Graph, configurations int32) int64 {
 	each := 1.0
@@ -91,55 +81,44 @@ type approach struct {
 	memory    int64
 }
 
-// idScope is which ids a pass covers.
-type idScope uint8
-
-const (
-	asNumbered idScope = iota
-	allIDs
-	allNumberings // as the graph stands for all that are isomorphic to it
-)
-
 // plan returns the approach to an exact answer, or why g is refused.
-func (q *question) plan(ctx context.Context, g *graph.Graph, scope idScope) (approach, error) {
-	configurations, err := q.fits(g)
+func (p *pass) plan(ctx context.Context, q *question, g *graph.Graph) (approach, error) {
+	configurations, err := q.Configurations(g, MaxConfigurations)
 	if err != nil {
+		if q.measure != Size {
+			err = fmt.Errorf("%w: a search can give a lower bound", err)
+		}
 		return approach{}, err
 	}
-	p := approach{each: q.costOnce(g, configurations), memory: q.memory(g, configurations)}
+	a := approach{each: q.costOnce(g, configurations), memory: q.memory(g, configurations)}
 	switch {
-	case scope == allNumberings && q.SeesNumbers():
-		p.orders, p.renumbers = q.Numberings(ctx, g), true
-	case scope != asNumbered:
-		p.orders = q.IDOrders(ctx, g)
-	}
-	if scope == allIDs && p.orders != nil && g.Weights() == nil { // symmetric orders are tried once
-		const samples = 8
-		for seed := 0; seed < samples && err == nil; seed++ {
-			err = q.TestPromise(ctx, g, seed)
+	case p.isOrder: // g stands for all graphs that are isomorphic to it
+		a.orders, a.renumbers = q.Numberings(ctx, g), q.SeesNumbers()
+	case p.AllIDs:
+		a.orders = q.IDOrders(ctx, g)
+		if a.orders != nil && g.Weights() == nil { // symmetric orders are tried once
+			const samples = 8
+			for seed := 0; seed < samples && err == nil; seed++ {
+				err = q.TestPromise(ctx, g, seed)
+			}
 		}
 	}
-	return p, err
+	return a, err
 }
 
-func (p approach) cost() cost {
-	if p.orders == nil {
-		return p.each
-	}
-	return p.each * cost(p.orders.Estimate())
-}
+func (a approach) cost() cost { return a.each * cost(a.orders.Estimate()) }
 
 // costOfOrder estimates, from a sample, the cost of all the graphs and id orders,
 // or says why they are refused.
-func (s Survey) costOfOrder(ctx context.Context, questions []*question, o connected.Order) (total cost, err error) {
-	if s.Search > 0 {
-		return s.Search.cost() * cost(o.Count()*len(questions)), nil
+func (p *pass) costOfOrder(ctx context.Context, o connected.Order) (total cost, err error) {
+	if p.Search > 0 {
+		return p.Search.cost() * cost(o.Count()*len(p.questions)), nil
 	}
 	const samples = 100
-	for _, q := range questions {
+	for _, q := range p.questions {
 		c, err := o.Total(samples, func(g *graph.Graph) (float64, error) {
-			p, err := q.plan(ctx, g, allNumberings)
-			return float64(p.cost()), err
+			a, err := p.plan(ctx, q, g)
+			return float64(a.cost()), err
 		})
 		if err := cmp.Or(err, q.affords(cost(c), o.N)); err != nil {
 			return 0, err

@@ -32,7 +32,7 @@ type explorer struct {
 
 	// The graph whose optima are in optima, as its id orders come one after another.
 	optimaOf *graph.Graph
-	optima   sizes
+	optima   Sizes
 
 	poller   interrupt.Poller
 	progress *progress.Late
@@ -50,17 +50,16 @@ const (
 )
 
 // explore returns the worst run on g with the ids.
-func (e *explorer) explore(ctx context.Context, q *question, g *graph.Graph, ids []int32) (_ finding, err error) {
-	defer interrupt.Catch(&err)
+func (e *explorer) explore(ctx context.Context, q *question, g *graph.Graph, ids []int32) finding {
 	e.question, e.poller, e.illegitimate = q, interrupt.NewPoller(ctx), -1
 	e.Load(&e.poller, q.Algorithm, g, ids, MaxConfigurations)
 	switch {
 	case q.measure == Size:
 		return e.findSizes(ctx)
 	case q.isPlain():
-		return e.findLongest(), nil
+		return e.findLongest()
 	}
-	return e.searchDigraph(), nil
+	return e.searchDigraph()
 }
 
 // visit counts a configuration, and the effort of looking at it.

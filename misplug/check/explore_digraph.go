@@ -25,7 +25,7 @@ type digraph struct {
 	steps     []step  // those of the path
 	unsettled []int32 // Tarjan's stack: the indexes of the vertices whose component is not complete
 
-	livelock, unfair *finding
+	unfair *finding // the first livelock met that completes no round
 }
 
 // vertex is a configuration during a run.
@@ -48,15 +48,14 @@ func (e *explorer) searchDigraph() finding {
 	if wrong.gravest {
 		return wrong
 	}
-	e.livelock, e.unfair = nil, nil
+	e.unfair = nil
 	highest := e.beginning(0)
 	for config := range e.Size {
 		root := e.beginning(config)
 		if e.heights[e.index(root)] == unseen {
-			e.settle(root)
-		}
-		if e.livelock != nil {
-			return *e.livelock
+			if livelock := e.settle(root); livelock != nil {
+				return *livelock
+			}
 		}
 		if e.heights[e.index(root)] > e.heights[e.index(highest)] {
 			highest = root
@@ -70,26 +69,34 @@ func (e *explorer) searchDigraph() finding {
 	return f
 }
 
-// layOut numbers the vertices, and returns any counterexample to the goal.
+// layOut numbers the vertices, and returns the first counterexample to the goal. It stops
+// there if nothing could be worse.
 func (e *explorer) layOut() (wrong finding) {
 	e.active, e.firsts = memory.Cleared(e.active, int(e.Size)), e.firsts[:0]
 	vertices := int(e.Size)
 	if e.question.followsRounds() {
 		vertices = 0
 	}
-	found := e.findEnds(func(config int32, active uint32) {
+	for config := range e.Size {
+		e.visit(e.N)
+		active := e.Active(config)
 		e.active[config] = active
-		if !e.question.followsRounds() {
-			return
+		if e.question.followsRounds() {
+			e.firsts = append(e.firsts, int32(vertices))
+			vertices += 1 << bits.OnesCount32(active)
 		}
-		e.firsts = append(e.firsts, int32(vertices))
-		vertices += 1 << bits.OnesCount32(active)
 		if vertices > MaxConfigurations {
 			e.fail("on %d nodes has over 2^28 configurations with the nodes that a round waits for: a search can give a lower bound", e.N)
 		}
-	})
+		if active == 0 && wrong.outcome == "" {
+			_, wrong = e.judgeEnd(config)
+		}
+		if wrong.gravest {
+			return wrong
+		}
+	}
 	e.heights = memory.Cleared(e.heights, vertices)
-	return found.wrong
+	return wrong
 }
 
 // beginning returns the vertex at which a round begins in a configuration.
@@ -127,10 +134,10 @@ func (e *explorer) follow(from vertex, s step) (to vertex, gain int32) {
 }
 
 // settle finds the heights of all that a vertex leads to, unless it meets a livelock.
-func (e *explorer) settle(root vertex) {
+func (e *explorer) settle(root vertex) (livelock *finding) {
 	e.path, e.steps, e.unsettled = e.path[:0], e.steps[:0], e.unsettled[:0]
 	e.enter(root)
-	for len(e.path) > 0 && e.livelock == nil {
+	for len(e.path) > 0 {
 		top := &e.path[len(e.path)-1]
 		if int(top.next) == len(e.steps) {
 			e.leave()
@@ -146,7 +153,7 @@ func (e *explorer) settle(root vertex) {
 		case height > 0:
 			top.height = max(top.height, height+gain)
 		case gain > 0:
-			e.livelock = e.recordLoop(top.vertex, s)
+			return e.recordLoop(top.vertex, s)
 		default:
 			e.heights[top.index] = max(e.heights[top.index], height)
 			if e.unfair == nil {
@@ -155,6 +162,7 @@ func (e *explorer) settle(root vertex) {
 		}
 		top.next++
 	}
+	return nil
 }
 
 func (e *explorer) enter(v vertex) {

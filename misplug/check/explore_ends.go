@@ -2,46 +2,22 @@ package check
 
 import (
 	"context"
+	"math"
 
 	"mislab/misplug/sim"
 )
 
-// ends is what the configurations in which a run ends are like.
-type ends struct {
-	least, greatest         int32 // the first with the least and the greatest set
-	leastSize, greatestSize int   // −1 if there is no end
-	wrong                   finding
-}
-
-// findEnds goes through all configurations, up to the first end that fails the goal if
-// nothing could be worse. It tells note the nodes that can move in each.
-func (e *explorer) findEnds(note func(config int32, active uint32)) ends {
-	found := ends{leastSize: -1, greatestSize: -1}
-	for config := range e.Size {
-		e.visit(e.N)
-		active := e.Active(config)
-		note(config, active)
-		if active != 0 || found.wrong.outcome != "" {
-			continue
-		}
-		verdict := e.Judge(config)
-		switch {
-		case !verdict.Legitimate:
-			found.wrong = e.runFrom(config, sim.Illegitimate, 0)
-		case e.NeverSilent:
-			found.wrong = e.findLossOfGoal(config)
-		}
-		if found.wrong.gravest {
-			break
-		}
-		if found.leastSize < 0 || verdict.Size < found.leastSize {
-			found.least, found.leastSize = config, verdict.Size
-		}
-		if verdict.Size > found.greatestSize {
-			found.greatest, found.greatestSize = config, verdict.Size
-		}
+// judgeEnd returns the size of the set in a configuration where a run ends, and any run
+// that shows the goal to fail there, or to be lost in a step.
+func (e *explorer) judgeEnd(config int32) (size int, wrong finding) {
+	verdict := e.Judge(config)
+	switch {
+	case !verdict.Legitimate:
+		wrong = e.runFrom(config, sim.Illegitimate, 0)
+	case e.NeverSilent:
+		wrong = e.findLossOfGoal(config)
 	}
-	return found
+	return verdict.Size, wrong
 }
 
 // findLossOfGoal returns a step from a configuration with the goal to one without it,
@@ -59,23 +35,35 @@ func (e *explorer) findLossOfGoal(config int32) (f finding) {
 }
 
 // findSizes answers a question about the size of the set.
-func (e *explorer) findSizes(ctx context.Context) (finding, error) {
-	found := e.findEnds(func(int32, uint32) {})
-	switch {
-	case found.wrong.outcome != "":
-		return found.wrong, nil
-	case found.leastSize < 0:
-		return e.searchDigraph(), nil // for a livelock, as no run ends
+func (e *explorer) findSizes(ctx context.Context) finding {
+	var least, greatest int32 // the first ends with those sizes
+	leastSize, greatestSize := math.MaxInt, -1
+	for config := range e.Size {
+		e.visit(e.N)
+		if e.Active(config) != 0 {
+			continue
+		}
+		size, wrong := e.judgeEnd(config)
+		if wrong.outcome != "" {
+			return wrong
+		}
+		if size < leastSize {
+			least, leastSize = config, size
+		}
+		if size > greatestSize {
+			greatest, greatestSize = config, size
+		}
+	}
+	if greatestSize < 0 {
+		return e.searchDigraph() // for a livelock, as no run ends
 	}
 	g := e.Config.Graph
 	if g != e.optimaOf {
-		if err := e.optima.findOptima(ctx, g); err != nil {
-			return finding{}, err
-		}
+		e.optima = findOptima(ctx, g)
 		e.optimaOf = g
 	}
-	s := e.optima
-	s.least = e.runFrom(found.least, sim.Stable, found.leastSize)
-	s.greatest = e.runFrom(found.greatest, sim.Stable, found.greatestSize)
-	return finding{score: score{outcome: sim.Stable}, graph: g, sizes: &s}, nil
+	s := sizes{Sizes: e.optima}
+	s.Min, s.least = leastSize, e.runFrom(least, sim.Stable, leastSize)
+	s.Max, s.greatest = greatestSize, e.runFrom(greatest, sim.Stable, greatestSize)
+	return finding{score: score{outcome: sim.Stable}, graph: g, sizes: &s}
 }

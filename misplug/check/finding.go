@@ -60,7 +60,7 @@ func (f *finding) absorb(later *finding) {
 	switch {
 	case f.sizes != nil && later.sizes != nil:
 		f.sizes.widen(later.sizes)
-	case later.worseThan(f.score) || later.sizes != nil && f.outcome == sim.Stable:
+	case later.worseThan(f.score):
 		*f = *later
 	}
 	f.unfair = unfair
@@ -69,9 +69,9 @@ func (f *finding) absorb(later *finding) {
 // confirm has the simulator, which shares only the rules and the goal with this
 // package, replay the run, and keeps its trace as the witness.
 func (f *finding) confirm(q *question) error {
-	if f.sizes != nil {
-		err := cmp.Or(f.sizes.least.confirm(q), f.sizes.greatest.confirm(q))
-		f.witness = f.sizes.least.witness
+	if s := f.sizes; s != nil {
+		err := cmp.Or(s.least.confirm(q), s.greatest.confirm(q))
+		f.witness, s.MinWitness, s.MaxWitness = s.least.witness, s.least.witness, s.greatest.witness
 		return err
 	}
 	run, err := f.replay(q.Source)

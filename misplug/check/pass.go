@@ -1,14 +1,17 @@
 package check
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"iter"
 	"slices"
 
+	"mislab/internal/interrupt"
 	"mislab/internal/lists"
 	"mislab/misplug/graph"
+	"mislab/misplug/internal/exact"
 	"mislab/misplug/internal/progress"
 	"mislab/misplug/internal/space"
 	"mislab/misplug/sim"
@@ -21,39 +24,47 @@ type pass struct {
 	Survey
 	questions []*question
 	progress  *progress.Late
-	isOrder   bool               // the graphs are all those of an order, whose cost was announced
-	emit      func(*Result) bool // takes each graph's results; nil to keep the worst
+	isOrder   bool                // the graphs are all those of an order, whose cost was announced
+	emit      func(*Result) error // takes each graph's results; nil to keep the worst
 
-	queue   *queue
-	worst   []worstSoFar  // one for each question
-	ratios  []worstRatios // the same, for the worst of the sizes
-	stopped bool          // nothing more is wanted
+	queue *queue
+	worst []*worstSoFar // one for each question
 }
 
 // worstSoFar is the worst that a question has met, and what it has looked at.
 type worstSoFar struct {
 	finding
+	question         *question
+	ratios           []*finding // for the worst of the sizes, see keepWorstRatios
 	graphs, idOrders int
 	lastGraph        int // the position in the stream of the last one counted
 }
 
-var (
-	errNoGraphs = errors.New("check: no graphs")
-	errStopped  = errors.New("check: stopped") // ends the queue's work; no user sees it
-)
+// isAnswered reports whether nothing worse can be found.
+func (w *worstSoFar) isAnswered() bool { return w.outcome == w.question.gravest }
+
+// findings returns what is to be reported after the last graph.
+func (w *worstSoFar) findings() []*finding {
+	if w.outcome == "" { // every graph had sizes, which went to the ratios
+		return w.ratios
+	}
+	return []*finding{&w.finding}
+}
+
+var errNoGraphs = errors.New("check: no graphs")
 
 // worstOf returns each question's worst case over all the graphs.
 func (p *pass) worstOf(ctx context.Context, graphs iter.Seq2[*graph.Graph, error]) ([]*Result, error) {
-	if err := p.run(ctx, graphs); err != nil {
+	if err := p.run(ctx, graphs); err != nil && !errors.Is(err, exact.ErrStopped) {
 		return nil, err
 	}
 	if p.worst[0].graphs == 0 {
 		return nil, errNoGraphs
 	}
 	var results []*Result
-	for question := range p.questions {
-		for _, f := range p.findings(question) {
-			r, err := p.result(question, f)
+	for _, worst := range p.worst {
+		for _, f := range worst.findings() {
+			r, err := p.result(worst, f)
 			if err != nil {
 				return nil, err
 			}
@@ -63,34 +74,17 @@ func (p *pass) worstOf(ctx context.Context, graphs iter.Seq2[*graph.Graph, error
 	return results, nil
 }
 
-// findings returns what is to be reported of a question after the last graph.
-func (p *pass) findings(question int) []*finding {
-	worst := &p.worst[question]
-	if p.Measure == Size && worst.outcome == sim.Stable {
-		return p.ratios[question].findings()
-	}
-	return []*finding{&worst.finding}
-}
-
 func (p *pass) run(ctx context.Context, graphs iter.Seq2[*graph.Graph, error]) error {
 	defer p.progress.Finish()
 	if graphs == nil {
 		return errNoGraphs
 	}
-	p.worst = make([]worstSoFar, len(p.questions))
-	p.ratios = lists.Map(p.questions, func(*question) worstRatios { return worstRatios{} })
+	p.worst = lists.Map(p.questions, func(q *question) *worstSoFar { return &worstSoFar{question: q} })
 	p.queue = newQueue(ctx, p.Workers, p.solve, p.fold)
-	defer p.queue.close()
-	submitErr := p.submitAll(ctx, graphs)
+	defer p.queue.workers.Close()
+	err := p.submitAll(ctx, graphs)
 	// What came before a bad graph counts first, as it would with one worker.
-	foldErr := p.queue.drain()
-	switch {
-	case p.stopped:
-		return nil
-	case foldErr != nil:
-		return foldErr
-	}
-	return submitErr
+	return cmp.Or(p.queue.drain(), err)
 }
 
 func (p *pass) submitAll(ctx context.Context, graphs iter.Seq2[*graph.Graph, error]) error {
@@ -110,9 +104,8 @@ func (p *pass) submitAll(ctx context.Context, graphs iter.Seq2[*graph.Graph, err
 		if err != nil {
 			return refusal(g, err)
 		}
-		for i := range p.questions {
-			t := task{question: i, position: position, finding: finding{graph: g}}
-			if err := p.submit(t, plans[i]); err != nil {
+		for i, worst := range p.worst {
+			if err := p.submit(task{worst: worst, position: position}, g, plans[i]); err != nil {
 				return err
 			}
 		}
@@ -135,7 +128,7 @@ func (p *pass) admit(ctx context.Context, g *graph.Graph) (plans []approach, err
 	plans = make([]approach, len(p.questions))
 	var total cost
 	for i, q := range p.questions {
-		plans[i], err = q.plan(ctx, g, p.scope())
+		plans[i], err = p.plan(ctx, q, g)
 		if err != nil {
 			return nil, err
 		}
@@ -151,19 +144,8 @@ func (p *pass) admit(ctx context.Context, g *graph.Graph) (plans []approach, err
 	return plans, nil
 }
 
-func (p *pass) scope() idScope {
-	switch {
-	case p.isOrder:
-		return allNumberings
-	case p.AllIDs:
-		return allIDs
-	}
-	return asNumbered
-}
-
 // submit makes a task for each id order, and then one that marks their end.
-func (p *pass) submit(t task, plan approach) (err error) {
-	g := t.graph
+func (p *pass) submit(t task, g *graph.Graph, plan approach) error {
 	numbered := space.Numbered(g.Order())
 	orders := slices.Values([][]int32{numbered})
 	if plan.orders != nil {
@@ -175,38 +157,34 @@ func (p *pass) submit(t task, plan approach) (err error) {
 		if p.isNeedless(&t) {
 			break
 		}
-		t.ids = order
+		t.graph, t.ids = g, order
 		if plan.renumbers {
-			t.ids = numbered
-			t.graph, err = space.Renumbered(g, order)
-			if err != nil {
-				return err
-			}
+			t.graph, t.ids = space.Renumbered(g, order), numbered
 		}
 		if err := p.queue.add(t, plan.each); err != nil {
 			return err
 		}
 	}
-	return p.queue.add(task{question: t.question, isEnd: true}, 0)
+	return p.queue.add(task{worst: t.worst, isEnd: true}, 0)
 }
 
 // isNeedless reports whether a task's question is already answered.
 func (p *pass) isNeedless(t *task) bool {
-	worst := &p.worst[t.question]
-	return worst.outcome == p.questions[t.question].gravest && (p.emit == nil || worst.lastGraph == t.position)
+	return t.worst.isAnswered() && (p.emit == nil || t.worst.lastGraph == t.position)
 }
 
 // solve runs on a worker.
 func (p *pass) solve(ctx context.Context, e *explorer, t *task) (err error) {
-	q := p.questions[t.question]
+	defer interrupt.Catch(&err)
+	q := t.worst.question
 	if p.Search > 0 {
-		t.finding, err = p.search(ctx, q, t.graph)
+		t.finding = p.search(ctx, q, t.graph)
 	} else {
 		e.progress = p.progress
-		t.finding, err = e.explore(ctx, q, t.graph, t.ids)
+		t.finding = e.explore(ctx, q, t.graph, t.ids)
 	}
-	if err != nil || !t.confirms {
-		return err
+	if !t.confirms {
+		return nil
 	}
 	return p.addWitness(q, &t.finding)
 }
@@ -221,15 +199,15 @@ func (p *pass) addWitness(q *question, f *finding) error {
 
 // fold takes in the next task in order.
 func (p *pass) fold(t *task) error {
+	worst := t.worst
 	switch {
 	case t.isEnd:
-		return p.finishGraph(t.question)
+		return p.finishGraph(worst)
 	case p.isNeedless(t):
 		return nil
 	case t.err != nil:
 		return t.err
 	}
-	worst := &p.worst[t.question]
 	worst.idOrders++
 	if worst.lastGraph != t.position {
 		worst.lastGraph = t.position
@@ -240,43 +218,30 @@ func (p *pass) fold(t *task) error {
 }
 
 // finishGraph follows the last task of a question on a graph.
-func (p *pass) finishGraph(question int) error {
-	if question == len(p.questions)-1 {
+func (p *pass) finishGraph(worst *worstSoFar) error {
+	if worst.question == p.questions[len(p.questions)-1] {
 		p.progress.AddGraph()
 	}
-	worst := &p.worst[question]
-	if p.emit == nil {
-		if worst.sizes != nil {
-			p.ratios[question].consider(&worst.finding)
-			worst.finding = finding{score: worst.score}
-		}
-		p.stopped = p.allAnswered()
-	} else {
-		r, err := p.result(question, &worst.finding)
+	if p.emit != nil {
+		r, err := p.result(worst, &worst.finding)
 		if err != nil {
 			return err
 		}
-		*worst = worstSoFar{}
-		p.stopped = !p.emit(r)
+		worst.finding, worst.graphs, worst.idOrders = finding{}, 0, 0
+		return p.emit(r)
 	}
-	if p.stopped {
-		return errStopped
+	if worst.sizes != nil {
+		worst.ratios = keepWorstRatios(worst.ratios, &worst.finding)
+		worst.finding = finding{}
+	}
+	if lists.All(p.worst, (*worstSoFar).isAnswered) {
+		return exact.ErrStopped
 	}
 	return nil
 }
 
-// allAnswered reports whether no later graph can be worse for any question.
-func (p *pass) allAnswered() bool {
-	for i, q := range p.questions {
-		if p.worst[i].outcome != q.gravest {
-			return false
-		}
-	}
-	return true
-}
-
-func (p *pass) result(question int, f *finding) (*Result, error) {
-	q, worst := p.questions[question], &p.worst[question]
+func (p *pass) result(worst *worstSoFar, f *finding) (*Result, error) {
+	q := worst.question
 	if err := p.addWitness(q, f); err != nil {
 		return nil, err
 	}
@@ -294,7 +259,7 @@ func (p *pass) result(question int, f *finding) (*Result, error) {
 		r.Rounds = f.count
 	}
 	if f.sizes != nil {
-		r.Sizes = f.sizes.report()
+		r.Sizes = new(f.sizes.Sizes)
 	}
 	if f.unfair != nil && f.hasCount() {
 		if err := f.unfair.confirm(q); err != nil {

@@ -11,12 +11,12 @@ import (
 
 // task is a question about one graph with one id order.
 type task struct {
-	finding        // its graph and ids are given, and the rest is the answer
-	question int   // an index
-	position int   // of the graph in its stream, from 1
-	memory   int64 // in units of four bytes
-	confirms bool  // the worker replays the witness, as it is sure to be wanted
-	isEnd    bool  // not work, but a mark after the question's last task on a graph
+	finding              // its graph and ids are given, and the rest is the answer
+	worst    *worstSoFar // where it is folded; a worker reads only the question from it
+	position int         // of the graph in its stream, from 1
+	memory   int64       // in units of four bytes
+	confirms bool        // the worker replays the witness, as it is sure to be wanted
+	isEnd    bool        // not work, but a mark after the question's last task on a graph
 	// err is kept here, and not given to the pool, as it does not count if an
 	// earlier task turns out to have made this one needless.
 	err error
@@ -93,8 +93,6 @@ func (q *queue) drain() error {
 	}
 	return q.workers.Drain()
 }
-
-func (q *queue) close() { q.workers.Close() }
 
 // solveAll runs on a worker, with that worker's explorer.
 func (q *queue) solveAll(ctx context.Context, e *explorer, batch []task) error {

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 
-	"mislab/internal/interrupt"
 	"mislab/internal/lists"
 	"mislab/misplug/algo"
 	"mislab/misplug/graph"
@@ -38,8 +37,7 @@ func Search(ctx context.Context, g *graph.Graph, a *algo.Algorithm, s sim.Schedu
 }
 
 // search runs on a worker.
-func (s Survey) search(ctx context.Context, q *question, g *graph.Graph) (_ finding, err error) {
-	defer interrupt.Catch(&err)
+func (s Survey) search(ctx context.Context, q *question, g *graph.Graph) finding {
 	c := climber{
 		walker:     newWalker(ctx, q, g, s.Search),
 		random:     rng.Source(rng.DeriveNamed(s.Seed, "search")),
@@ -54,5 +52,5 @@ func (s Survey) search(ctx context.Context, q *question, g *graph.Graph) (_ find
 		unfair := c.record(&c.stalled, score{outcome: sim.Livelock}, c.stalledAt)
 		found.unfair = &unfair
 	}
-	return found, nil
+	return found
 }

@@ -110,13 +110,11 @@ func (w *walker) finish() score {
 }
 
 func (w *walker) count() int {
-	switch w.measure {
-	case Moves:
+	switch {
+	case w.measure == Moves:
 		return w.moves
-	case Rounds:
-		if w.inRounds {
-			return len(w.roundStarts)
-		}
+	case w.inRounds:
+		return len(w.roundStarts)
 	}
 	return w.steps
 }

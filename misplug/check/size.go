@@ -3,9 +3,9 @@ package check
 import (
 	"context"
 	"fmt"
-	"maps"
 	"slices"
 
+	"mislab/internal/interrupt"
 	"mislab/misplug/graph"
 	"mislab/misplug/optimum"
 	"mislab/misplug/sim"
@@ -46,70 +46,52 @@ func (s *Sizes) String() string {
 	return fmt.Sprintf("ends with %d to %d nodes, where i = %d and β₀ = %d", s.Min, s.Max, s.I, s.Beta0)
 }
 
-// sizes is [Sizes] before its witnesses are confirmed.
+// sizes is [Sizes] with the runs that are to be confirmed as its witnesses.
 type sizes struct {
-	least, greatest finding // whose counts are the sizes
-	i, beta0        int
-	worstOf         Ratio
+	Sizes
+	least, greatest finding
 }
 
 // widen takes in the sizes of the same graph with other ids.
 func (s *sizes) widen(other *sizes) {
-	if other.least.count < s.least.count {
-		s.least = other.least
+	if other.Min < s.Min {
+		s.Min, s.least = other.Min, other.least
 	}
-	if other.greatest.count > s.greatest.count {
-		s.greatest = other.greatest
-	}
-}
-
-func (s *sizes) report() *Sizes {
-	return &Sizes{
-		Min: s.least.count, Max: s.greatest.count, I: s.i, Beta0: s.beta0,
-		MinWitness: s.least.witness, MaxWitness: s.greatest.witness, WorstOf: s.worstOf,
+	if other.Max > s.Max {
+		s.Max, s.greatest = other.Max, other.greatest
 	}
 }
 
-func (s *sizes) findOptima(ctx context.Context, g *graph.Graph) error {
+// findOptima returns sizes of which only I and Beta0 are set.
+func findOptima(ctx context.Context, g *graph.Graph) Sizes {
 	i, err := optimum.I(ctx, g, 0)
-	if err != nil {
-		return err
-	}
+	interrupt.AbortOn(err)
 	beta0, err := optimum.Beta0(ctx, g, 0)
-	if err != nil {
-		return err
-	}
+	interrupt.AbortOn(err)
 	if !i.Proven() || !beta0.Proven() {
-		return fmt.Errorf("check: i(G) is %v and β₀(G) is %v, which is too vague for a ratio", i, beta0)
+		interrupt.Abort(fmt.Errorf("check: i(G) is %v and β₀(G) is %v, which is too vague for a ratio", i, beta0))
 	}
-	s.i, s.beta0 = i.Upper, beta0.Lower
-	return nil
+	return Sizes{I: i.Upper, Beta0: beta0.Lower}
 }
-
-// worstRatios holds, by maximum degree, the first graphs with the worst of each ratio.
-type worstRatios map[int][]*finding
 
 var ratios = []Ratio{Beta0Ratio, IRatio}
 
-func (w worstRatios) consider(f *finding) {
-	degree := f.graph.MaxDegree()
-	if w[degree] == nil {
-		w[degree] = make([]*finding, len(ratios))
+// keepWorstRatios takes a finding into a list that holds, for each maximum degree in
+// turn, the first graphs with the worst of each ratio.
+func keepWorstRatios(list []*finding, f *finding) []*finding {
+	byDegree := func(a, b *finding) int { return a.graph.MaxDegree() - b.graph.MaxDegree() }
+	first, found := slices.BinarySearchFunc(list, f, byDegree)
+	if !found {
+		list = slices.Insert(list, first, make([]*finding, len(ratios))...)
 	}
-	worst := w[degree]
+	worst := list[first:]
 	for k, r := range ratios {
-		if worst[k] == nil || f.sizes.report().Ratio(r) > worst[k].sizes.report().Ratio(r) {
+		if worst[k] == nil || f.sizes.Ratio(r) > worst[k].sizes.Ratio(r) {
 			kept, sizes := *f, *f.sizes
-			sizes.worstOf = r
+			sizes.WorstOf = r
 			kept.sizes = &sizes
 			worst[k] = &kept
 		}
 	}
-}
-
-func (w worstRatios) findings() (all []*finding) {
-	for _, degree := range slices.Sorted(maps.Keys(w)) {
-		all = append(all, w[degree]...)
-	}
-	return all
+	return list
 }

@@ -56,17 +56,13 @@ func (s Survey) Graphs(ctx context.Context, graphs ...*graph.Graph) ([]*Result, 
 // Each is like [Survey.Graphs] for a stream, such as a file's graphs. An error ends the
 // sequence.
 func (s Survey) Each(ctx context.Context, graphs iter.Seq2[*graph.Graph, error]) iter.Seq2[*Result, error] {
-	return interrupt.AwaitEach(ctx, func(yield func(*Result, error) bool) {
+	return exact.Each(ctx, func(emit func(*Result) error) error {
 		questions, err := s.questions()
 		if err != nil {
-			yield(nil, err)
-			return
+			return err
 		}
-		emit := func(r *Result) bool { return yield(r, nil) }
 		p := pass{Survey: s, questions: questions, progress: progress.StartLate(s.Quiet, 0), emit: emit}
-		if err := p.run(ctx, graphs); err != nil {
-			yield(nil, err)
-		}
+		return p.run(ctx, graphs)
 	})
 }
 
@@ -102,9 +98,10 @@ func (s Survey) Orders(ctx context.Context, orders ...int) ([]*Result, error) {
 // worstOfOrders admits every order before it begins, so that a refusal comes at once.
 func (s Survey) worstOfOrders(ctx context.Context, questions []*question, ns []int) (results []*Result, err error) {
 	orders, err := connected.List(ctx, ns...)
+	unstarted := pass{Survey: s, questions: questions, isOrder: true}
 	costs := make([]cost, len(orders))
 	for i := 0; i < len(orders) && err == nil; i++ {
-		costs[i], err = s.costOfOrder(ctx, questions, orders[i])
+		costs[i], err = unstarted.costOfOrder(ctx, orders[i])
 	}
 	if err != nil {
 		return nil, cmp.Or(ctx.Err(), fmt.Errorf("check: %w", err))
@@ -115,7 +112,8 @@ func (s Survey) worstOfOrders(ctx context.Context, questions []*question, ns []i
 		if costs[i] > second {
 			total = o.Count()
 		}
-		p := pass{Survey: s, questions: questions, isOrder: true, progress: progress.StartLate(s.Quiet, total)}
+		p := unstarted
+		p.progress = progress.StartLate(s.Quiet, total)
 		worst, err := p.worstOf(ctx, o.Graphs())
 		if err != nil {
 			return nil, err

@@ -9,7 +9,6 @@ import (
 
 	"golang.org/x/sync/semaphore"
 
-	"mislab/internal/interrupt"
 	"mislab/internal/lists"
 	"mislab/misplug/algo"
 	"mislab/misplug/graph"
@@ -48,28 +47,18 @@ func (s Survey) Graphs(ctx context.Context, graphs ...*graph.Graph) ([]*Result, 
 // Each is like [Survey.Graphs] for a stream, such as a file's graphs. An error ends the
 // sequence.
 func (s Survey) Each(ctx context.Context, graphs iter.Seq2[*graph.Graph, error]) iter.Seq2[*Result, error] {
-	return interrupt.AwaitEach(ctx, func(yield func(*Result, error) bool) {
+	return exact.Each(ctx, func(emit func(*Result) error) error {
+		questions, err := s.questions()
+		if err != nil {
+			return err
+		}
 		bar := progress.StartLate(s.Quiet, 0)
 		defer bar.Finish()
-		questions, err := s.questions()
-		if err == nil {
-			err = s.solveEach(ctx, bar, graphs, questions, func(r *Result) error {
-				if !yield(r, nil) {
-					return errStopped
-				}
-				return nil
-			})
-		}
-		if err != nil && !errors.Is(err, errStopped) {
-			yield(nil, err)
-		}
+		return s.solveEach(ctx, bar, graphs, questions, emit)
 	})
 }
 
-var (
-	errNoGraphs = errors.New("expect: no graphs")
-	errStopped  = errors.New("expect: stopped") // ends the work; no user sees it
-)
+var errNoGraphs = errors.New("expect: no graphs")
 
 // solveEach gives receive the results in order. It solves small chains side by side, and
 // a large one with all the workers.

@@ -90,10 +90,7 @@ func (q *question) workOfOrder(ctx context.Context, o connected.Order) (float64,
 			return 0, err
 		}
 		work, err := q.transitions(ctx, g)
-		if numberings := q.Numberings(ctx, g); numberings != nil {
-			work *= numberings.Estimate()
-		}
-		return work, err
+		return work * q.Numberings(ctx, g).Estimate(), err
 	})
 	if total > maxWork {
 		return 0, fmt.Errorf("the graphs and id orders of %d nodes have about %.1g transitions, over the limit of %.1g", o.N, total, maxWork)
@@ -105,17 +102,14 @@ func (q *question) workOfOrder(ctx context.Context, o connected.Order) (float64,
 // The others have the same chain, but for the names of its states.
 func (q *question) numberings(ctx context.Context, o connected.Order) iter.Seq2[*graph.Graph, error] {
 	return func(yield func(*graph.Graph, error) bool) {
-		for g, err := range o.Graphs() {
-			if err != nil {
-				yield(nil, err)
-				return
-			}
+		for i := range o.Count() {
+			g := o.Graph(i)
 			all := slices.Values([][]int32{space.Numbered(o.N)})
 			if numberings := q.Numberings(ctx, g); numberings != nil {
 				all = numberings.All()
 			}
 			for numbers := range all {
-				if !yield(space.Renumbered(g, numbers)) {
+				if !yield(space.Renumbered(g, numbers), nil) {
 					return
 				}
 			}

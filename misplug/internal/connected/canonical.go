@@ -19,7 +19,7 @@ func canonical(m *matrix, n int) Code {
 // colors of unlike nodes would cost only time.
 func colors(m *matrix, n int) (color [MaxOrder]uint64) {
 	for v := range n {
-		color[v] = uint64(bits.OnesCount16(m[v]))
+		color[v] = uint64(bits.OnesCount32(m[v]))
 	}
 	for range 2 {
 		var hashed [MaxOrder]uint64
@@ -30,7 +30,7 @@ func colors(m *matrix, n int) (color [MaxOrder]uint64) {
 		for v := range n {
 			color[v] <<= 28
 			for rest := m[v]; rest != 0; rest &= rest - 1 {
-				color[v] += hashed[bits.TrailingZeros16(rest)]
+				color[v] += hashed[bits.TrailingZeros32(rest)]
 			}
 		}
 	}
@@ -48,7 +48,7 @@ type labeler struct {
 
 // extend tries each way to give the next number to one of the nodes left. The
 // code holds the columns of the nodes that have their numbers.
-func (l *labeler) extend(next int, left uint16, code Code) {
+func (l *labeler) extend(next int, left uint32, code Code) {
 	bitsToCome := (l.n*(l.n-1) - next*(next-1)) / 2
 	if code < l.best>>bitsToCome {
 		return // it has already fallen behind the best
@@ -57,9 +57,9 @@ func (l *labeler) extend(next int, left uint16, code Code) {
 		l.best = code
 		return
 	}
-	var tried uint16
+	var tried uint32
 	for rest := l.ofGreatestColor(left); rest != 0; rest &= rest - 1 {
-		v := bits.TrailingZeros16(rest)
+		v := bits.TrailingZeros32(rest)
 		if l.hasTwin(v, tried) {
 			continue
 		}
@@ -75,10 +75,10 @@ func (l *labeler) extend(next int, left uint16, code Code) {
 }
 
 // ofGreatestColor returns those of a set of nodes that have its greatest color.
-func (l *labeler) ofGreatestColor(nodes uint16) (greatest uint16) {
+func (l *labeler) ofGreatestColor(nodes uint32) (greatest uint32) {
 	var color uint64
 	for ; nodes != 0; nodes &= nodes - 1 {
-		v := bits.TrailingZeros16(nodes)
+		v := bits.TrailingZeros32(nodes)
 		switch {
 		case l.colors[v] > color:
 			greatest, color = 1<<v, l.colors[v]
@@ -90,9 +90,9 @@ func (l *labeler) ofGreatestColor(nodes uint16) (greatest uint16) {
 }
 
 // hasTwin reports whether swapping v with one of the nodes is an automorphism.
-func (m *matrix) hasTwin(v int, nodes uint16) bool {
+func (m *matrix) hasTwin(v int, nodes uint32) bool {
 	for ; nodes != 0; nodes &= nodes - 1 {
-		u := bits.TrailingZeros16(nodes)
+		u := bits.TrailingZeros32(nodes)
 		differences := (m[u] ^ m[v]) &^ (1<<u | 1<<v)
 		if differences == 0 {
 			return true

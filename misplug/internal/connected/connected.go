@@ -15,7 +15,7 @@ const MaxOrder = 9
 type Code uint64
 
 // matrix holds each node's neighbors as a bit set.
-type matrix [MaxOrder]uint16
+type matrix [MaxOrder]uint32
 
 // All returns one code for each connected graph of order 1 ≤ n ≤ MaxOrder.
 //
@@ -29,7 +29,7 @@ func All(n int) []Code {
 	seen := make(map[Code]bool)
 	for _, parent := range All(n - 1) {
 		smaller := parent.matrix(n - 1)
-		for neighbors := uint16(1); neighbors < 1<<(n-1); neighbors++ {
+		for neighbors := uint32(1); neighbors < 1<<(n-1); neighbors++ {
 			m := smaller
 			m.attach(n-1, neighbors)
 			if !m.endsWithLeastRemovable(n) {
@@ -46,7 +46,7 @@ func All(n int) []Code {
 }
 
 // Graph returns the graph of order n that has the code.
-func (c Code) Graph(n int) (*graph.Graph, error) {
+func (c Code) Graph(n int) *graph.Graph {
 	b := graph.NewBuilder(n)
 	m := c.matrix(n)
 	for v := range n {
@@ -56,19 +56,20 @@ func (c Code) Graph(n int) (*graph.Graph, error) {
 			}
 		}
 	}
-	return b.Build()
+	g, _ := b.Build() // which fails only for a node that does not exist
+	return g
 }
 
 func (c Code) matrix(n int) (m matrix) {
 	for v := n - 1; v > 0; v-- {
-		m.attach(v, uint16(c)&(1<<v-1))
+		m.attach(v, uint32(c)&(1<<v-1))
 		c >>= v
 	}
 	return m
 }
 
 // attach joins v to a set of lower nodes.
-func (m *matrix) attach(v int, neighbors uint16) {
+func (m *matrix) attach(v int, neighbors uint32) {
 	m[v] |= neighbors
 	for u := range v {
 		adjacent := neighbors >> u & 1
@@ -79,23 +80,24 @@ func (m *matrix) attach(v int, neighbors uint16) {
 // endsWithLeastRemovable reports whether no node of lower degree than the last one
 // can be removed and leave the graph connected.
 func (m *matrix) endsWithLeastRemovable(n int) bool {
-	all := uint16(1)<<n - 1
-	degree := bits.OnesCount16(m[n-1])
+	all := uint32(1)<<n - 1
+	degree := bits.OnesCount32(m[n-1])
 	for v := range n - 1 {
-		if bits.OnesCount16(m[v]) < degree && m.connects(all&^(1<<v)) {
+		rest := all &^ (1 << v)
+		if bits.OnesCount32(m[v]) < degree && Reach(m[:], rest&-rest, rest) == rest {
 			return false
 		}
 	}
 	return true
 }
 
-// connects reports whether the nodes induce a connected graph. It searches from the
-// lowest, and strikes out each node that it reaches.
-func (m *matrix) connects(nodes uint16) bool {
-	for frontier := nodes & -nodes; frontier != 0; {
-		v := bits.TrailingZeros16(frontier)
-		nodes &^= 1 << v
-		frontier = (frontier | m[v]) & nodes
+// Reach returns those of a set of nodes to which a path within the set leads from some
+// of them. Sets are bit sets, and adjacent holds each node's set of neighbors.
+func Reach(adjacent []uint32, from, within uint32) (reached uint32) {
+	for frontier := from; frontier != 0; {
+		v := bits.TrailingZeros32(frontier)
+		reached |= 1 << v
+		frontier = (frontier | adjacent[v]&within) &^ reached
 	}
-	return nodes == 0
+	return reached
 }

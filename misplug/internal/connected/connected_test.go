@@ -19,9 +19,9 @@ func TestGraphsAreConnectedAndCanonical(t *testing.T) {
 	const n = 7
 	random, image := rng.Source(1), []int{0, 1, 2, 3, 4, 5, 6}
 	for _, code := range All(n) {
-		g, err := code.Graph(n)
-		if err != nil || g.Components() != 1 {
-			t.Fatalf("code %b is not a connected graph (error %v)", code, err)
+		g := code.Graph(n)
+		if g.Components() != 1 {
+			t.Fatalf("code %b is not a connected graph", code)
 		}
 		rng.Shuffle(&random, new(interrupt.Poller), image)
 		var renumbered matrix

@@ -32,13 +32,13 @@ func List(ctx context.Context, orders ...int) (listed []Order, err error) {
 func (o Order) Count() int { return len(o.codes) }
 
 // Graph returns the graph with an index.
-func (o Order) Graph(i int) (*graph.Graph, error) { return o.codes[i].Graph(o.N) }
+func (o Order) Graph(i int) *graph.Graph { return o.codes[i].Graph(o.N) }
 
-// Graphs yields the graphs, in a fixed order.
+// Graphs yields the graphs in a fixed order, as a survey takes them.
 func (o Order) Graphs() iter.Seq2[*graph.Graph, error] {
 	return func(yield func(*graph.Graph, error) bool) {
 		for _, code := range o.codes {
-			if !yield(code.Graph(o.N)) {
+			if !yield(code.Graph(o.N), nil) {
 				return
 			}
 		}
@@ -49,11 +49,7 @@ func (o Order) Graphs() iter.Seq2[*graph.Graph, error] {
 func (o Order) Total(samples int, cost func(*graph.Graph) (float64, error)) (float64, error) {
 	var sum, sampled float64
 	for i := 0; i < len(o.codes); i += 1 + len(o.codes)/samples {
-		g, err := o.Graph(i)
-		if err != nil {
-			return 0, err
-		}
-		c, err := cost(g)
+		c, err := cost(o.Graph(i))
 		if err != nil {
 			return 0, err
 		}

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"iter"
 
+	"mislab/internal/interrupt"
 	"mislab/misplug/algo"
 	"mislab/misplug/internal/connected"
 	"mislab/misplug/internal/freedom"
@@ -81,15 +82,30 @@ func (q *Question) TestPromiseOn(ctx context.Context, o connected.Order) error {
 	}
 	samples := max(24, o.Count()/16)
 	for i := range samples {
-		g, err := o.Graph(i * o.Count() / samples)
-		if err == nil {
-			err = q.TestPromise(ctx, g, i)
-		}
-		if err != nil {
+		if err := q.TestPromise(ctx, o.Graph(i*o.Count()/samples), i); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// ErrStopped ends work of which nothing more is wanted. No user sees it.
+var ErrStopped = errors.New("stopped")
+
+// Each yields the results that work emits, and then any error, under [interrupt.AwaitEach].
+// Once the loop over them has ended, emit returns [ErrStopped], and so must work.
+func Each[R any](ctx context.Context, work func(emit func(*R) error) error) iter.Seq2[*R, error] {
+	return interrupt.AwaitEach(ctx, func(yield func(*R, error) bool) {
+		err := work(func(r *R) error {
+			if !yield(r, nil) {
+				return ErrStopped
+			}
+			return nil
+		})
+		if err != nil && !errors.Is(err, ErrStopped) {
+			yield(nil, err)
+		}
+	})
 }
 
 // Collect returns all the results, or the first error.

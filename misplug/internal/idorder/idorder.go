@@ -11,6 +11,8 @@ import (
 	"iter"
 	"math/bits"
 	"slices"
+
+	"mislab/misplug/internal/connected"
 )
 
 // Orders is the id orders of one graph.
@@ -38,8 +40,12 @@ func WithoutSymmetry(compared []uint32) *Orders {
 	return &Orders{compared: compared, earlierTwins: make([]uint32, len(compared))}
 }
 
-// Estimate returns roughly how many orders there are, without listing them.
+// Estimate returns roughly how many orders there are, without listing them. Nil stands
+// for a single one.
 func (o *Orders) Estimate() float64 {
+	if o == nil {
+		return 1
+	}
 	count := 1 / float64(1+len(o.symmetries))
 	for v, others := range o.compared {
 		// A node can go in any gap between the earlier ones that it is compared with.
@@ -70,8 +76,8 @@ func (o *Orders) extend(ids []int32, left, barred uint32, yield func([]int32) bo
 		}
 		return yield(slices.Clone(ids))
 	}
-	if !o.canFree(left, barred) {
-		return true
+	if connected.Reach(o.compared, left&^barred, left) != left {
+		return true // a dead end, as a node with no path to a free one would stay barred
 	}
 	for rest := left &^ barred; rest != 0; rest &= rest - 1 {
 		v := bits.TrailingZeros32(rest)
@@ -85,17 +91,6 @@ func (o *Orders) extend(ids []int32, left, barred uint32, yield func([]int32) bo
 		}
 	}
 	return true
-}
-
-// canFree reports whether each node left has a path, through compared pairs, to one
-// that is not barred. Otherwise it would stay barred, and the search is a dead end.
-func (o *Orders) canFree(left, barred uint32) bool {
-	for frontier := left &^ barred; frontier != 0; {
-		v := bits.TrailingZeros32(frontier)
-		left &^= 1 << v
-		frontier = (frontier | o.compared[v]) & left
-	}
-	return left == 0
 }
 
 // leadsOrbit reports whether the orientation sorts first among its images under the

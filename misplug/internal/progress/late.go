@@ -13,7 +13,6 @@ type Late struct {
 	began                  time.Time
 	graphs, configurations int  // not yet shown
 	bar                    *Bar // nil for the first second
-	countsGraphs           bool
 	finished               bool // a worker that was left behind may still report
 }
 
@@ -24,7 +23,7 @@ func StartLate(quiet bool, total int) *Late {
 	case quiet:
 		return nil
 	case total > 0:
-		return &Late{bar: Start("graphs", total), countsGraphs: true}
+		return &Late{bar: Start("graphs", total)}
 	}
 	return &Late{began: time.Now()}
 }
@@ -47,23 +46,18 @@ func (b *Late) add(graphs, configurations int) {
 		return
 	}
 	if b.bar == nil {
-		b.begin()
+		unit := "configurations"
+		if b.graphs > 0 {
+			unit = "graphs"
+		}
+		b.bar = Start(unit, 0)
 	}
-	if b.countsGraphs {
+	if b.bar.unit == "graphs" {
 		b.bar.Add(b.graphs)
 	} else {
 		b.bar.Add(b.configurations)
 	}
 	b.graphs, b.configurations = 0, 0
-}
-
-func (b *Late) begin() {
-	b.countsGraphs = b.graphs > 0
-	unit := "configurations"
-	if b.countsGraphs {
-		unit = "graphs"
-	}
-	b.bar = Start(unit, 0)
 }
 
 // Finish is [Bar.Finish], if the bar has appeared.

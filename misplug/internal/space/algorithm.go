@@ -17,6 +17,7 @@ type Algorithm struct {
 	Name string
 
 	// For a rule table.
+	names   rules.Model                         // only counts and names the states, so all spaces can share it
 	seen    [rules.MaxStates][rules.Classes]key // what a neighbor contributes to a key
 	changes []int8                              // by key, see change; nil for Go guards
 }
@@ -34,6 +35,9 @@ func (k key) answers() uint { return uint(k / rules.MaxStates) }
 // Prepare prepares an algorithm that is not nil.
 func Prepare(algorithm *algo.Algorithm) *Algorithm {
 	a := &Algorithm{Table: rules.Doubted(rules.Of(algorithm), algorithm.Name()), Name: algorithm.Name()}
+	if !a.IsGeneral() {
+		a.names = a.NewModel(new(interrupt.Poller))
+	}
 	for state := range uint8(a.StateCount) {
 		for class := range rules.Class(rules.Classes) {
 			a.seen[state][class] = keyOf(a.AnsweredBy(state, class))

@@ -52,12 +52,13 @@ func (a *Algorithm) Numberings(ctx context.Context, g *graph.Graph) *idorder.Ord
 }
 
 // Renumbered returns the edges of g, with numbers[v] as the number of its node v.
-func Renumbered(g *graph.Graph, numbers []int32) (*graph.Graph, error) {
+func Renumbered(g *graph.Graph, numbers []int32) *graph.Graph {
 	b := graph.NewBuilder(g.Order())
 	for u, v := range g.Edges() {
 		b.AddEdge(int(numbers[u]), int(numbers[v]))
 	}
-	return b.Build()
+	renumbered, _ := b.Build() // which fails only for a node that does not exist
+	return renumbered
 }
 
 // comparedIDs returns, for each node, those with whose ids its own is compared.

@@ -30,13 +30,9 @@ func (a *Algorithm) TestPromise(ctx context.Context, g *graph.Graph, seed int) (
 	for v, number := range t.numbers {
 		copiedIDs[number] = ids[v]
 	}
-	renumbered, err := Renumbered(g, t.numbers)
-	if err != nil {
-		return err
-	}
 	const anySize = 1 << 30
 	t.original.Load(&poller, a, g, ids, anySize)
-	t.copied.Load(&poller, a, renumbered, copiedIDs, anySize)
+	t.copied.Load(&poller, a, Renumbered(g, t.numbers), copiedIDs, anySize)
 
 	const samples = 16
 	var next []int32

@@ -10,6 +10,7 @@ import (
 	"mislab/internal/interrupt"
 	"mislab/misplug/algo"
 	"mislab/misplug/graph"
+	"mislab/misplug/internal/connected"
 	"mislab/misplug/internal/memory"
 	"mislab/misplug/internal/rules"
 )
@@ -39,10 +40,12 @@ type Space struct {
 	outcomes []rules.Outcome
 	moves    []Move
 
-	keyTables             // for a rule table
-	model     rules.Model // for a general algorithm
-	nodes     []int32     // all of them
-	entered   int32       // the configuration that the model or the choices are of
+	// The model counts and names the states. It also decides the moves of a general
+	// algorithm, which the key tables do for a rule table.
+	model   rules.Model
+	nodes   []int32 // all of them
+	entered int32   // the configuration that the model is in
+	keyTables
 }
 
 // Move is one way in which an eligible node can move.
@@ -53,7 +56,10 @@ type Move struct {
 
 // Load prepares the space, unless it has more configurations than a limit.
 func (s *Space) Load(poller *interrupt.Poller, a *Algorithm, g *graph.Graph, ids []int32, limit int32) {
-	if a.IsGeneral() && (a != s.Algorithm || poller != s.poller) {
+	switch {
+	case !a.IsGeneral():
+		s.model = a.names
+	case a != s.Algorithm || poller != s.poller:
 		s.model = a.NewModel(poller)
 	}
 	s.Algorithm, s.poller, s.N = a, poller, g.Order()
@@ -64,7 +70,7 @@ func (s *Space) Load(poller *interrupt.Poller, a *Algorithm, g *graph.Graph, ids
 	}
 	s.weights[0] = 1
 	for v := range s.N {
-		s.weights[v+1] = s.weights[v] * int32(s.count(v))
+		s.weights[v+1] = s.weights[v] * int32(s.model.Count(v))
 	}
 	s.Size = s.weights[s.N]
 	if !a.IsGeneral() {
@@ -81,22 +87,12 @@ func (s *Space) loadModel(limit int32) {
 	s.nodes, s.entered = Numbered(s.N), 0
 }
 
-func (s *Space) count(v int) int {
-	if s.IsGeneral() {
-		return s.model.Count(v)
-	}
-	return s.StateCount
-}
-
 // State returns the index of a node's state in a configuration.
 func (s *Space) State(config int32, v int) int { return int(config % s.weights[v+1] / s.weights[v]) }
 
 // Name returns a node's state in a configuration.
 func (s *Space) Name(config int32, v int) algo.State {
-	if s.IsGeneral() {
-		return algo.State(s.model.Name(v, s.State(config, v)))
-	}
-	return algo.State(s.StateNames[s.State(config, v)])
+	return algo.State(s.model.Name(v, s.State(config, v)))
 }
 
 // Names returns every node's state in a configuration.
@@ -110,12 +106,8 @@ func (s *Space) Names(config int32) []algo.State {
 
 // Number undoes Names.
 func (s *Space) Number(names []algo.State) (config int32) {
-	model := s.model
-	if !s.IsGeneral() {
-		model = s.NewModel(s.poller)
-	}
 	for v, name := range names {
-		state, _ := model.Parse(v, string(name))
+		state, _ := s.model.Parse(v, string(name))
 		config += int32(state) * s.weights[v]
 	}
 	return config
@@ -219,13 +211,8 @@ func (s *Space) Moves(v int) []Move {
 }
 
 // Component returns those of the nodes that have a path among them to the lowest.
-func (s *Space) Component(nodes uint32) (reached uint32) {
-	for frontier := nodes & -nodes; frontier != 0; {
-		v := bits.TrailingZeros32(frontier)
-		reached |= 1 << v
-		frontier = (frontier | s.Adjacent[v]&nodes) &^ reached
-	}
-	return reached
+func (s *Space) Component(nodes uint32) uint32 {
+	return connected.Reach(s.Adjacent, nodes&-nodes, nodes)
 }
 
 // Nodes yields the members of a set, in increasing order.
