@@ -256,6 +256,15 @@ func TestWorstIsTheFirstMaximumOfEach(t *testing.T) {
 	}
 }
 
+// Moves are infinite on an edge, so the search for the fewest begins with −∞.
+func TestAnyValueIsWorseThanMinusInfinity(t *testing.T) {
+	survey := surveyOf(algo.C1, sim.Synchronous)
+	survey.WorstBy = func(r *expect.Result) float64 { return -r.Moves }
+	if r := must(survey.Worst(t.Context(), check.Graphs(path(2), path(1))))[0]; r.Moves != 0.5 {
+		t.Errorf("got %s, want the single node", r)
+	}
+}
+
 func TestWorkersChangeNoBit(t *testing.T) {
 	survey := expect.Survey{Algorithms: []*algo.Algorithm{algo.C4b, algo.TwoState}, Quiet: true, Workers: 1}
 	alone := must(survey.Graphs(t.Context(), path(14), path(3)))

@@ -143,8 +143,11 @@ func (s Survey) isWorse(r, than *Result) bool {
 	if s.WorstBy != nil {
 		value, other = s.WorstBy(r), s.WorstBy(than)
 	}
-	if math.IsNaN(other) {
+	switch {
+	case math.IsNaN(other):
 		return !math.IsNaN(value)
+	case math.IsInf(other, 0): // which has no margin
+		return value > other
 	}
 	margin := r.RelativeError + than.RelativeError
 	if !r.Adversary { // the errors are then of rounding, and far below their bounds
