@@ -52,9 +52,14 @@ func streamRows[Row any](w io.Writer, format outputFormat, rows iter.Seq[Row]) e
 	if format != formatJSON {
 		return printCells(w, format, csvrows.Cells(rows))
 	}
+	return printJSON(w, rows, func(row Row) ([]byte, error) { return json.MarshalIndent(row, "  ", "  ") })
+}
+
+// printJSON prints a list with an object for each row.
+func printJSON[Row any](w io.Writer, rows iter.Seq[Row], object func(Row) ([]byte, error)) error {
 	out, separator, end := bufio.NewWriter(w), "[", "[]"
 	for row := range rows {
-		text, err := json.MarshalIndent(row, "  ", "  ")
+		text, err := object(row)
 		if err != nil {
 			return err
 		}
@@ -75,7 +80,7 @@ type column[Row any] struct {
 // printColumns is like printRows. Only a table rounds its numbers.
 func printColumns[Row any](w io.Writer, format outputFormat, columns []column[Row], rows []Row) error {
 	if format == formatJSON {
-		return printJSON(w, columns, rows)
+		return printJSON(w, slices.Values(rows), func(row Row) ([]byte, error) { return jsonObject(columns, row) })
 	}
 	digits := 10
 	if format == formatCSV {
@@ -111,44 +116,24 @@ func cellText(value any, digits int) string {
 	return fmt.Sprint(value)
 }
 
-// printJSON keeps the order of the columns, which a map would not, and lays the text out
-// as printRows does.
-func printJSON[Row any](w io.Writer, columns []column[Row], rows []Row) (err error) {
-	text := []byte("[")
-	for i, row := range rows {
-		if i > 0 {
-			text = append(text, ',')
-		}
-		separator := "\n  {\n    \""
-		for _, c := range columns {
-			text = append(text, separator...)
-			text = append(text, c.name+`": `...)
-			text, err = appendJSON(text, c.value(row))
-			if err != nil {
-				return err
-			}
-			separator = ",\n    \""
-		}
-		text = append(text, "\n  }"...)
-	}
-	_, err = w.Write(append(text, "\n]\n"...))
-	return err
-}
-
-// appendJSON replaces the numbers that JSON lacks.
-func appendJSON(text []byte, value any) ([]byte, error) {
-	switch x := value.(type) {
-	case int:
-		return strconv.AppendInt(text, int64(x), 10), nil
-	case float64:
-		if math.IsNaN(x) {
+// jsonObject keeps the order of the columns, which a map would not.
+func jsonObject[Row any](columns []column[Row], row Row) ([]byte, error) {
+	fields := make([]string, len(columns))
+	for i, c := range columns {
+		value := c.value(row)
+		// JSON lacks these two numbers.
+		if x, _ := value.(float64); math.IsNaN(x) {
 			value = nil
 		} else if math.IsInf(x, 1) {
 			value = "inf"
 		}
+		encoded, err := json.Marshal(value)
+		if err != nil {
+			return nil, err
+		}
+		fields[i] = fmt.Sprintf("\n    %q: %s", c.name, encoded)
 	}
-	encoded, err := json.Marshal(value)
-	return append(text, encoded...), err
+	return fmt.Appendf(nil, "{%s\n  }", strings.Join(fields, ",")), nil
 }
 
 // printBelow writes a paragraph for each row under a table.
