@@ -9,9 +9,7 @@ import (
 
 // BarabasiAlbert, named barabasi-albert, starts from a star with m (3) leaves. Each
 // later node joins m distinct nodes, chosen in proportion to degree.
-var BarabasiAlbert Family = define(barabasiAlbertClass)
-
-var barabasiAlbertClass = class{name: "barabasi-albert", params: []param{count("m", 3, 1)}, size: barabasiAlbertSize, generate: barabasiAlbert}
+var BarabasiAlbert Family = define(class{name: "barabasi-albert", params: []param{count("m", 3, 1)}, size: barabasiAlbertSize, generate: barabasiAlbert})
 
 func barabasiAlbertSize(n int, p Params) (float64, error) {
 	if p.int("m") >= n {

@@ -8,9 +8,7 @@ import (
 // Bipartite puts node i on side i mod 2 and joins it to a uniformly chosen earlier
 // node of the other side. Every other pair across is an edge with probability
 // p (0.015). It is one of [Paper].
-var Bipartite Family = define(bipartiteClass)
-
-var bipartiteClass = class{name: "bipartite", params: []param{probability("p", 0.015)}, size: bipartiteSize, generate: bipartite}
+var Bipartite Family = define(class{name: "bipartite", params: []param{probability("p", 0.015)}, size: bipartiteSize, generate: bipartite})
 
 func bipartiteSize(n int, p Params) (float64, error) {
 	return float64(n) + p["p"]*pairs(n)/2, nil

@@ -6,9 +6,7 @@ import (
 )
 
 // Complete joins all pairs. It ignores the seed.
-var Complete Family = define(completeClass)
-
-var completeClass = class{name: "complete", size: completeSize, generate: complete}
+var Complete Family = define(class{name: "complete", size: completeSize, generate: complete})
 
 func completeSize(n int, _ Params) (float64, error) { return pairs(n), nil }
 

@@ -9,12 +9,10 @@ import (
 
 // CompleteBipartite, named complete-bipartite, joins each of the first a nodes to
 // all the rest. The default of 0 means ⌊n/2⌋. It ignores the seed.
-var CompleteBipartite Family = define(completeBipartiteClass)
-
-var completeBipartiteClass = class{
+var CompleteBipartite Family = define(class{
 	name: "complete-bipartite", params: []param{count("a", 0, 0)},
 	size: completeBipartiteSize, generate: completeBipartite,
-}
+})
 
 func firstSide(n int, p Params) int {
 	if a := p.int("a"); a > 0 {

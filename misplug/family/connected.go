@@ -7,9 +7,7 @@ import (
 
 // Connected is a [Tree] in which every other pair is an edge with probability
 // p (0.025). It is one of [Paper].
-var Connected Family = define(connectedClass)
-
-var connectedClass = class{name: "connected", params: []param{probability("p", 0.025)}, size: connectedSize, generate: connected}
+var Connected Family = define(class{name: "connected", params: []param{probability("p", 0.025)}, size: connectedSize, generate: connected})
 
 func connectedSize(n int, p Params) (float64, error) {
 	return float64(n) + p["p"]*pairs(n), nil

@@ -13,12 +13,10 @@ import (
 // two are a maximal independent set, and so is either half. The parameter unmatched
 // takes away that many matchings, to n/2+u, n/2+u+1 and so on around the second half.
 // The order must be even. It ignores the seed.
-var Crown Family = define(crownClass)
-
-var crownClass = class{
+var Crown Family = define(class{
 	name: "crown", params: []param{count("unmatched", 1, 0)},
 	size: crownSize, generate: crown,
-}
+})
 
 func crownSize(n int, p Params) (float64, error) {
 	half, unmatched := n/2, p.int("unmatched")

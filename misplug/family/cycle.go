@@ -8,9 +8,7 @@ import (
 )
 
 // Cycle is a path of at least 3 nodes with its ends joined. It ignores the seed.
-var Cycle Family = define(cycleClass)
-
-var cycleClass = class{name: "cycle", size: cycleSize, generate: cycle}
+var Cycle Family = define(class{name: "cycle", size: cycleSize, generate: cycle})
 
 func cycleSize(n int, _ Params) (float64, error) {
 	if n < 3 {

@@ -8,9 +8,7 @@ import (
 )
 
 // Gnm draws each graph with m (1000) edges with equal probability.
-var Gnm Family = define(gnmClass)
-
-var gnmClass = class{name: "gnm", params: []param{count("m", 1000, 0)}, size: gnmSize, generate: gnm}
+var Gnm Family = define(class{name: "gnm", params: []param{count("m", 1000, 0)}, size: gnmSize, generate: gnm})
 
 func gnmSize(n int, p Params) (float64, error) {
 	if p["m"] > pairs(n) {

@@ -6,9 +6,7 @@ import (
 )
 
 // Gnp makes each pair an edge with probability p (0.025).
-var Gnp Family = define(gnpClass)
-
-var gnpClass = class{name: "gnp", params: []param{probability("p", 0.025)}, size: gnpSize, generate: gnp}
+var Gnp Family = define(class{name: "gnp", params: []param{probability("p", 0.025)}, size: gnpSize, generate: gnp})
 
 func gnpSize(n int, p Params) (float64, error) {
 	return p["p"] * pairs(n), nil

@@ -9,9 +9,7 @@ import (
 
 // Grid lays the nodes in rows of the given width, and the last row may be short.
 // The default of 0 means ⌈√n⌉. It ignores the seed.
-var Grid Family = define(gridClass)
-
-var gridClass = class{name: "grid", params: []param{count("width", 0, 0)}, size: degree(4), generate: grid}
+var Grid Family = define(class{name: "grid", params: []param{count("width", 0, 0)}, size: degree(4), generate: grid})
 
 func grid(b *graph.Builder, n int, p Params, _ rng.Source) error {
 	width := p.int("width")

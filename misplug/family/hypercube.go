@@ -10,9 +10,7 @@ import (
 
 // Hypercube joins nodes whose numbers differ in one bit. The order must be a power
 // of two. It ignores the seed.
-var Hypercube Family = define(hypercubeClass)
-
-var hypercubeClass = class{name: "hypercube", size: hypercubeSize, generate: hypercube}
+var Hypercube Family = define(class{name: "hypercube", size: hypercubeSize, generate: hypercube})
 
 func hypercubeSize(n int, _ Params) (float64, error) {
 	if bits.OnesCount(uint(n)) != 1 {

@@ -17,9 +17,7 @@ import (
 //
 // The pool is numbered first, then the first input, and then the stages. The
 // schedule that doubles the moves, check.LadderAdversary, relies on that.
-var Ladder Family = define(ladderClass)
-
-var ladderClass = class{name: "ladder", params: []param{{"reversed", 0, 0, 1, true}}, size: ladderSize, generate: ladder}
+var Ladder Family = define(class{name: "ladder", params: []param{{"reversed", 0, 0, 1, true}}, size: ladderSize, generate: ladder})
 
 // ladderShape divides the nodes. Each stage has four, and as degrees grow by
 // three a stage, it needs three more in the pool.

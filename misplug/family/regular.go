@@ -10,9 +10,7 @@ import (
 
 // Regular gives every node degree d (3), by the method of Steger and Wormald
 // (1999). It is uniform in the limit of large n, but not exactly.
-var Regular Family = define(regularClass)
-
-var regularClass = class{name: "regular", params: []param{count("d", 3, 0)}, size: regularSize, generate: regular}
+var Regular Family = define(class{name: "regular", params: []param{count("d", 3, 0)}, size: regularSize, generate: regular})
 
 func regularSize(n int, p Params) (float64, error) {
 	d := p.int("d")

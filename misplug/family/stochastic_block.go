@@ -8,12 +8,10 @@ import (
 // StochasticBlock, named stochastic-block, splits the nodes evenly into blocks (4)
 // of consecutive nodes. A pair is an edge with probability p (0.1) within a block
 // and q (0.005) between blocks.
-var StochasticBlock Family = define(stochasticBlockClass)
-
-var stochasticBlockClass = class{
+var StochasticBlock Family = define(class{
 	name: "stochastic-block", size: stochasticBlockSize, generate: stochasticBlock,
 	params: []param{count("blocks", 4, 1), probability("p", 0.1), probability("q", 0.005)},
-}
+})
 
 func stochasticBlockSize(n int, p Params) (float64, error) {
 	return (p["q"] + (p["p"]-p["q"])/p["blocks"]) * pairs(n), nil

@@ -10,9 +10,7 @@ import (
 
 // Torus is a full grid of at least 3×3 whose rows and columns wrap around. The
 // default width of 0 means as square as n allows. It ignores the seed.
-var Torus Family = define(torusClass)
-
-var torusClass = class{name: "torus", params: []param{count("width", 0, 0)}, size: torusSize, generate: torus}
+var Torus Family = define(class{name: "torus", params: []param{count("width", 0, 0)}, size: torusSize, generate: torus})
 
 func torusWidth(n int, p Params) int {
 	if p.int("width") > 0 {

@@ -6,9 +6,7 @@ import (
 )
 
 // UniformTree, named uniform-tree, draws each labeled tree with equal probability.
-var UniformTree Family = define(uniformTreeClass)
-
-var uniformTreeClass = class{name: "uniform-tree", size: degree(2), generate: uniformTree}
+var UniformTree Family = define(class{name: "uniform-tree", size: degree(2), generate: uniformTree})
 
 // uniformTree decodes a random Prüfer sequence: each entry in turn is joined to the
 // least leaf, a node that is left and does not occur in the rest of the sequence.

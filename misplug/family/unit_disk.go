@@ -9,9 +9,7 @@ import (
 
 // UnitDisk joins uniform points of the unit square that are at most r (0.1) apart.
 // It need not be connected. It is one of [Paper].
-var UnitDisk Family = define(unitDiskClass)
-
-var unitDiskClass = class{name: "unitdisk", params: []param{length("r", 0.1)}, size: unitDiskSize, generate: unitDisk}
+var UnitDisk Family = define(class{name: "unitdisk", params: []param{length("r", 0.1)}, size: unitDiskSize, generate: unitDisk})
 
 func unitDiskSize(n int, p Params) (float64, error) {
 	return min(math.Pi*p["r"]*p["r"], 1) * pairs(n), nil

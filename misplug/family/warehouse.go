@@ -10,12 +10,10 @@ import (
 // Warehouse deals sensors out to parallel aisles (10) that are gap (4) meters apart.
 // Along an aisle they are spacing (2) meters apart, and each is off its place by up
 // to jitter (0.5) in both directions. Sensors at most r (5) apart are joined.
-var Warehouse Family = define(warehouseClass)
-
-var warehouseClass = class{
+var Warehouse Family = define(class{
 	name: "warehouse", size: warehouseSize, generate: warehouse,
 	params: []param{count("aisles", 10, 1), length("gap", 4), length("spacing", 2), length("jitter", 0.5), length("r", 5)},
-}
+})
 
 func warehouseSize(n int, p Params) (float64, error) {
 	// share is the part of the floor's extent that is within range of a sensor.

@@ -9,12 +9,10 @@ import (
 
 // WattsStrogatz, named watts-strogatz, joins each node of a ring to its k (4)
 // nearest, then moves the far end of each edge with probability p (0.1).
-var WattsStrogatz Family = define(wattsStrogatzClass)
-
-var wattsStrogatzClass = class{
+var WattsStrogatz Family = define(class{
 	name: "watts-strogatz", size: wattsStrogatzSize, generate: wattsStrogatz,
 	params: []param{count("k", 4, 0), probability("p", 0.1)},
-}
+})
 
 func wattsStrogatzSize(n int, p Params) (float64, error) {
 	k := p.int("k")
