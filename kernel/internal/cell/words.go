@@ -2,8 +2,6 @@ package cell
 
 import (
 	"errors"
-	"regexp"
-	"slices"
 	"strings"
 )
 
@@ -14,38 +12,55 @@ const Parameters = "# Parameters"
 
 const parametersHeading = Parameters + "\n"
 
-// These match a quotation or, if it is not closed, its opening mark.
-const (
-	doubleQuoted = `"(?s:\\.|[^"\\])*"|"`
-	singleQuoted = `'[^']*'|'`
-)
-
-var unescaper = strings.NewReplacer(`\n`, "\n", `\t`, "\t", `\\`, `\`, `\`, "")
-
 // Words splits the text of c at blanks. Double quotes group, and inside them a
 // backslash escapes the next character, with \n and \t as in Go.
-func (c Command) Words() ([]string, error) { return split(c.Text, doubleQuoted) }
+func (c Command) Words() ([]string, error) { return split(c.Text, `"`) }
 
 // Assignments returns the NAME=value words of a [Parameters] command.
-func (c Command) Assignments() ([]string, error) {
-	return split(c.Input, doubleQuoted+"|"+singleQuoted)
-}
+func (c Command) Assignments() ([]string, error) { return split(c.Input, `"'`) }
 
-func split(text, quoted string) (words []string, err error) {
-	quotation, word := regexp.MustCompile(quoted), regexp.MustCompile(`(`+quoted+`|[^ \t\r\n])+`)
-	if slices.ContainsFunc(quotation.FindAllString(text, -1), func(q string) bool { return len(q) == 1 }) {
-		return nil, errors.New("a quotation mark is not closed")
+func split(text, quotes string) ([]string, error) {
+	var (
+		words  []string
+		word   strings.Builder
+		inWord bool
+		quote  rune
+		escape bool
+	)
+	for _, r := range text + " " {
+		switch {
+		case escape:
+			word.WriteRune(unescape(r))
+			escape = false
+		case quote == '"' && r == '\\':
+			escape = true
+		case quote != 0 && r == quote:
+			quote = 0
+		case quote == 0 && strings.ContainsRune(quotes, r):
+			quote, inWord = r, true
+		case quote == 0 && strings.ContainsRune(" \t\r\n", r):
+			if inWord {
+				words = append(words, word.String())
+			}
+			word.Reset()
+			inWord = false
+		default:
+			word.WriteRune(r)
+			inWord = true
+		}
 	}
-	for _, written := range word.FindAllString(text, -1) {
-		words = append(words, quotation.ReplaceAllStringFunc(written, unquote))
+	if quote != 0 {
+		return nil, errors.New("a quotation mark is not closed")
 	}
 	return words, nil
 }
 
-func unquote(quotation string) string {
-	inside := quotation[1 : len(quotation)-1]
-	if quotation[0] == '"' {
-		return unescaper.Replace(inside)
+func unescape(r rune) rune {
+	switch r {
+	case 'n':
+		return '\n'
+	case 't':
+		return '\t'
 	}
-	return inside
+	return r
 }
