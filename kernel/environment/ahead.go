@@ -9,9 +9,12 @@ import (
 	"time"
 )
 
+// inBackground marks the context of a job that nobody is waiting for.
+type inBackground struct{}
+
 // meanwhile starts a job. The function that it returns ends the job, and waits for it.
 func meanwhile(ctx context.Context, job func(context.Context)) (stop func()) {
-	ctx, cancel := context.WithCancel(ctx)
+	ctx, cancel := context.WithCancel(context.WithValue(ctx, inBackground{}, true))
 	var running sync.WaitGroup
 	running.Go(func() { job(ctx) })
 	return func() {
@@ -29,12 +32,12 @@ func (e *Environment) compileLibrary(ctx context.Context) {
 	})
 }
 
-// spareGoCommand is a go command that gives way to the user's cells, and keeps its
-// temporary files and what it installs in scratch.
+// spareGoCommand is a go command that keeps its temporary files, and what it installs, in
+// scratch. In the background it gives way to the user's cells.
 func (e *Environment) spareGoCommand(ctx context.Context, scratch string, args ...string) *exec.Cmd {
 	cmd := e.goCommand(ctx, args...)
 	cmd.Env = append(cmd.Env, "GOTMPDIR="+scratch, "GOBIN="+scratch)
-	if nice, err := exec.LookPath("nice"); err == nil {
+	if nice, err := exec.LookPath("nice"); err == nil && ctx.Value(inBackground{}) != nil {
 		cmd.Path, cmd.Args = nice, append([]string{nice}, cmd.Args...)
 	}
 	return cmd
