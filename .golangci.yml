@@ -2,6 +2,7 @@ version: "2"
 linters:
   default: standard
   enable: [depguard]
+  disable: [govet] # scripts/test runs go vet itself
   settings:
     # Imports point down the layers of docs/architecture.md. Each rule lists what
     # of this module its layer may use; the longest matching prefix decides.

@@ -10,76 +10,10 @@ import (
 	"runtime"
 	"strings"
 	"testing"
-	"time"
 
 	"mislab/internal/echarts"
 	"mislab/internal/testenv"
 )
-
-// A newUser has a binary, an empty working folder and an empty cache folder.
-type newUser struct {
-	binary, dir, cache string
-	ownJupyter         string // their own configuration, which breaks Jupyter if it is read
-	env                []string
-}
-
-func startAsNewUser(t *testing.T, binary string) *newUser {
-	u := &newUser{binary: binary, dir: t.TempDir(), cache: filepath.Join(t.TempDir(), "my cache"), ownJupyter: t.TempDir()}
-	mustWrite(t, filepath.Join(u.ownJupyter, "jupyter_config.py"), "import os\nos._exit(3)\n", 0o644)
-	u.env = append(os.Environ(), "MISLAB_CACHE="+u.cache, "JUPYTER_CONFIG_DIR="+u.ownJupyter, "JUPYTER_DATA_DIR="+u.ownJupyter)
-	return u
-}
-
-func (u *newUser) command(args ...string) *exec.Cmd {
-	cmd := exec.Command(u.binary, args...)
-	cmd.Dir, cmd.Env = u.dir, u.env
-	return cmd
-}
-
-func (u *newUser) reproduces(t *testing.T) {
-	t.Helper()
-	if said := testenv.Run(t, u.command("reproduce", "--quick")); regexp.MustCompile("gopls|[Ww]arning").MatchString(said) {
-		t.Errorf("reproduce waited for gopls or gave a warning:\n%s", said)
-	}
-	wantAll(t, mustRead(t, filepath.Join(u.dir, "results", "comparison.csv")), "published", "mean_moves")
-}
-
-// opensLab returns what the command printed.
-func (u *newUser) opensLab(t *testing.T) string {
-	t.Helper()
-	lab := testenv.StartLabCommand(t, u.command("lab", "--no-browser"))
-	wantAll(t, httpGet(t, lab.URL("/api/contents"), http.StatusOK), "01-tour.ipynb")
-	wantAll(t, httpGet(t, lab.URL("/api/kernelspecs"), http.StatusOK), `"default": "mislab"`, "Go (mislab)")
-	if err := echarts.Verify([]byte(httpGet(t, lab.URL("/kernelspecs/mislab/"+echarts.FileName), http.StatusOK))); err != nil {
-		t.Error(err)
-	}
-	wantAll(t, httpGet(t, lab.URL("/api/kernelspecs/mislab"), http.StatusOK), "logo-svg", "logo-64x64")
-	wantAll(t, lab.Address, "/lab/tree/01-tour.ipynb?")
-	httpGet(t, lab.Base+"/api/contents", http.StatusForbidden)
-	if err := lab.Stop(); err != nil {
-		t.Error(err)
-	}
-	if entries, err := os.ReadDir(u.ownJupyter); err != nil || len(entries) != 1 {
-		t.Errorf("the user's own Jupyter folder now holds %v (error %v)", entries, err)
-	}
-	return lab.Log()
-}
-
-// isKilledDuringSetUp leaves a virtual environment that is half made.
-func (u *newUser) isKilledDuringSetUp(t *testing.T) {
-	t.Helper()
-	cmd := u.command("lab", "--no-browser")
-	if err := cmd.Start(); err != nil {
-		t.Fatal(err)
-	}
-	defer func() { _, _ = cmd.Process.Kill(), cmd.Wait() }()
-	for start := time.Now(); time.Since(start) < 5*time.Minute; time.Sleep(10 * time.Millisecond) {
-		if begun, _ := filepath.Glob(filepath.Join(u.cache, "venvs", "*", "bin", "python")); begun != nil {
-			return
-		}
-	}
-	t.Fatal("the set-up never began a virtual environment")
-}
 
 func httpGet(t *testing.T, url string, wantStatus int) string {
 	t.Helper()
@@ -115,27 +49,44 @@ func installFromACloneThatIsThenDeleted(t *testing.T) (binary string) {
 	return filepath.Join(bin, "mislab")
 }
 
-func TestInstalledBinaryMendsItsSetUpAndThenWorksOffline(t *testing.T) {
-	testenv.Slow(t)
+func TestInstalledBinaryNeedsNoCloneAndLeavesOnesOwnJupyterAlone(t *testing.T) {
 	t.Parallel()
-	user := startAsNewUser(t, installFromACloneThatIsThenDeleted(t))
-	user.isKilledDuringSetUp(t)
-	wantAll(t, user.opensLab(t), "Setting up Jupyter")
+	testenv.Jupyter(t, "jupyter") // the referee of a project sets it up anew
+	binary, ownJupyter := installFromACloneThatIsThenDeleted(t), t.TempDir()
+	mustWrite(t, filepath.Join(ownJupyter, "jupyter_config.py"), "import os\nos._exit(3)\n", 0o644) // breaks Jupyter if it is read
+	user := userFolder{t, t.TempDir(), append(os.Environ(), "JUPYTER_CONFIG_DIR="+ownJupyter, "JUPYTER_DATA_DIR="+ownJupyter, "GOPROXY=off", "PIP_NO_INDEX=1")}
+	wantNoSetUp(t, user.run(binary, "reproduce", "--quick"))
+	wantAll(t, user.read("results/comparison.csv"), "published", "mean_moves")
 
-	movedCache := user.cache + " moved"
-	if err := os.Rename(user.cache, movedCache); err != nil {
-		t.Fatal(err)
-	}
-	testenv.Run(t, exec.Command(filepath.Join(movedCache, "venv", "bin", "papermill"), "--version"))
-	user.env = append(user.env, "MISLAB_CACHE="+movedCache, "GOPROXY=off", "PIP_NO_INDEX=1")
-	user.reproduces(t)
-	tour := filepath.Join(user.dir, "notebooks", "01-tour.ipynb")
-	mustWrite(t, tour, "my edit", 0o644)
-	if said := user.opensLab(t); regexp.MustCompile("Setting up|Fetching|Downloading").MatchString(said) {
-		t.Errorf("a finished set-up was repeated:\n%s", said)
-	}
-	if mustRead(t, tour) != "my edit" {
+	user.opensTour(binary)
+	user.write("notebooks/01-tour.ipynb", "my edit")
+	user.opensTour(binary)
+	if user.read("notebooks/01-tour.ipynb") != "my edit" {
 		t.Error("lab overwrote a changed notebook")
+	}
+	if entries, err := os.ReadDir(ownJupyter); err != nil || len(entries) != 1 {
+		t.Errorf("the user's own Jupyter folder now holds %v (error %v)", entries, err)
+	}
+}
+
+func (p userFolder) opensTour(binary string) {
+	t := p.t
+	t.Helper()
+	lab := testenv.StartLabCommand(t, p.command(binary, "lab", "--no-browser"))
+	wantAll(t, httpGet(t, lab.URL("/api/contents"), http.StatusOK), "01-tour.ipynb")
+	wantAll(t, httpGet(t, lab.URL("/api/kernelspecs"), http.StatusOK), `"default": "mislab"`, "Go (mislab)")
+	noError(t, echarts.Verify([]byte(httpGet(t, lab.URL("/kernelspecs/mislab/"+echarts.FileName), http.StatusOK))))
+	wantAll(t, httpGet(t, lab.URL("/api/kernelspecs/mislab"), http.StatusOK), "logo-svg", "logo-64x64")
+	wantAll(t, lab.Address, "/lab/tree/01-tour.ipynb?")
+	httpGet(t, lab.Base+"/api/contents", http.StatusForbidden)
+	noError(t, lab.Stop())
+	wantNoSetUp(t, lab.Log())
+}
+
+func wantNoSetUp(t *testing.T, said string) {
+	t.Helper()
+	if regexp.MustCompile("Setting up|Fetching|Downloading").MatchString(said) {
+		t.Errorf("a finished set-up was repeated:\n%s", said)
 	}
 }
 

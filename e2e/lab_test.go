@@ -64,7 +64,7 @@ func (p labPage) runNewCell(source string) {
 func TestTourAndInterruptInJupyterLab(t *testing.T) {
 	t.Parallel()
 	browser := testenv.Browser(t)
-	lab := testenv.StartLab(t, t.TempDir())
+	lab := testenv.StartLab(t, t.TempDir(), fewTrials)
 	page := labPage{browser.MustPage().MustSetViewport(1200, 900, 1, false), t}
 	// go test -artifacts keeps the picture.
 	defer func() { page.MustScreenshot(filepath.Join(t.ArtifactDir(), "lab.png")) }()

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"net/http"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"regexp"
 	"strings"
@@ -13,80 +12,11 @@ import (
 	"testing"
 	"time"
 
+	"mislab/internal/echarts"
 	"mislab/internal/figuresum"
 	"mislab/internal/files"
 	"mislab/internal/testenv"
 )
-
-// A userProject is a folder that mislab init wrote, or a clone of one.
-type userProject struct {
-	t   *testing.T
-	dir string
-	env []string
-}
-
-func initProject(t *testing.T) userProject {
-	testenv.Slow(t)
-	p := userProject{t, filepath.Join(t.TempDir(), "paper"), os.Environ()}
-	testenv.Run(t, exec.Command(testenv.Binary(t), "init", p.dir))
-	return p
-}
-
-func (p userProject) command(name string, args ...string) *exec.Cmd {
-	cmd := exec.Command(name, args...)
-	cmd.Dir, cmd.Env = p.dir, p.env
-	return cmd
-}
-
-func (p userProject) run(name string, args ...string) string {
-	p.t.Helper()
-	return testenv.Run(p.t, p.command(name, args...))
-}
-
-// mislab runs the project's own command.
-func (p userProject) mislab(line string) string {
-	p.t.Helper()
-	return p.run("go", strings.Fields("run . "+line)...)
-}
-
-func (p userProject) git(args ...string) string {
-	p.t.Helper()
-	return p.run(testenv.Tool(p.t, "git"), append([]string{"-c", "user.name=author", "-c", "user.email=author@example.com"}, args...)...)
-}
-
-func (p userProject) commit() {
-	p.git("init", "--quiet")
-	p.git("add", "--all")
-	p.git("commit", "--quiet", "--message", "Results")
-}
-
-func (p userProject) read(name string) string { return mustRead(p.t, filepath.Join(p.dir, name)) }
-func (p userProject) write(name, text string) {
-	mustWrite(p.t, filepath.Join(p.dir, name), text, 0o644)
-}
-
-func (p userProject) edit(name, old, new string) {
-	p.t.Helper()
-	wantAll(p.t, p.read(name), old)
-	p.write(name, strings.ReplaceAll(p.read(name), old, new))
-}
-
-// failsToReproduce returns what the installed mislab said.
-func (p userProject) failsToReproduce(args ...string) string {
-	p.t.Helper()
-	said, err := p.command(testenv.Binary(p.t), append([]string{"reproduce"}, args...)...).CombinedOutput()
-	if err == nil {
-		p.t.Errorf("reproduce passed:\n%s", said)
-	}
-	return string(said)
-}
-
-func (p userProject) wantClean() {
-	p.t.Helper()
-	if status := p.git("status", "--porcelain"); status != "" {
-		p.t.Errorf("git is not clean:\n%s", status)
-	}
-}
 
 // The algorithm takes the name of a built-in one.
 const authorsParts = `package own
@@ -129,7 +59,7 @@ results := misplug.Must(data.Run(context.Background(), study, "kept"))
 fmt.Printf("<b>mean size %.2f\n", results.Summaries[0].Size.Mean)`,
 }
 
-func (p userProject) addAuthorsWork() {
+func (p userFolder) addAuthorsWork() {
 	p.write("own/mine.go", authorsParts)
 	p.write("data/network.edges", "0 1\n0 2\n0 3\n3 4\n")
 	testenv.WriteNotebook(p.t, filepath.Join(p.dir, "notebooks", "mine.ipynb"), authorsCells...)
@@ -142,7 +72,9 @@ func TestARefereeReproducesAnAuthorsProject(t *testing.T) {
 	authorsCache := t.TempDir()
 	// Jupyter is borrowed here, as the referee installs it anew.
 	testenv.Jupyter(t, "jupyter")
-	noError(t, os.Symlink(filepath.Join(testenv.Cache(t), "venvs"), filepath.Join(authorsCache, "venvs")))
+	for _, name := range []string{"venvs", echarts.FileName} {
+		noError(t, os.Symlink(filepath.Join(testenv.Cache(t), name), filepath.Join(authorsCache, name)))
+	}
 	author.env = append(author.env, "MISLAB_CACHE="+authorsCache)
 	author.addAuthorsWork()
 	if got, want := author.mislab("--version"), author.run(testenv.Binary(t), "--version"); got != want {
@@ -164,31 +96,40 @@ func TestARefereeReproducesAnAuthorsProject(t *testing.T) {
 		t.Errorf("these files hold a path of the author's:\n%s", paths)
 	}
 
-	referee := userProject{t, filepath.Join(t.TempDir(), "under review"), append(os.Environ(), "MISLAB_CACHE="+t.TempDir(), "MISLAB_SEED=9")}
+	cache := filepath.Join(t.TempDir(), "my cache")
+	referee := userFolder{t, filepath.Join(t.TempDir(), "under review"), append(os.Environ(), "MISLAB_CACHE="+cache, "MISLAB_SEED=9")}
 	author.git("clone", "--quiet", ".", referee.dir)
 	noError(t, os.RemoveAll(author.dir))
 	noError(t, os.RemoveAll(authorsCache))
-	wantAll(t, referee.mislab("reproduce"), "The project is reproduced: 4 cells in 2 notebooks", "not 1 cell tagged")
+	referee.isKilledDuringSetUp(cache)
+	said := referee.mislab("reproduce")
+	wantAll(t, said, "Setting up Jupyter", "The project is reproduced: 4 cells in 2 notebooks", "not 1 cell tagged")
+	if regexp.MustCompile("gopls|[Ww]arning").MatchString(said) {
+		t.Errorf("reproduce waited for gopls or gave a warning:\n%s", said)
+	}
 	wantAll(t, referee.read("results/index.html"), "The project was reproduced", "whole source")
 	wantAll(t, referee.mislab("verify --all stored"), "agree")
 	wantAll(t, referee.mislab("replay stored --row 1"), "RJoin")
 	referee.wantClean()
 
-	// The clone serves the other tests too, as each new folder is compiled anew.
-	referee.env = os.Environ()
+	// The clone serves the other tests too, as each new folder is compiled anew. They
+	// have no network, and the cache has moved.
+	noError(t, os.Rename(cache, cache+" moved"))
+	referee.env = append(os.Environ(), "MISLAB_CACHE="+cache+" moved", "GOPROXY=off", "PIP_NO_INDEX=1")
+	referee.run(filepath.Join(cache+" moved", "venv", "bin", "papermill"), "--version")
 	for _, test := range []struct {
 		name, without string // a notebook that would only take time
-		run           func(userProject)
+		run           func(userFolder)
 	}{
-		{"an edit fails, and the cell is named", "first-study", userProject.testEdits},
-		{"saved files are compared", "mine", userProject.testSavedFiles},
-		{"a failure or an interrupt changes nothing", "mine", userProject.testFailures},
-		{"its study runs on Slurm", "mine", userProject.testSlurm},
-		{"lab copies nothing in", "mine", userProject.testLab},
-		{"an installed kernel uses the pinned mislab", "mine", userProject.testInstalledKernels},
+		{"an edit fails, and the cell is named", "first-study", userFolder.testEdits},
+		{"saved files are compared", "mine", userFolder.testSavedFiles},
+		{"a failure or an interrupt changes nothing", "mine", userFolder.testFailures},
+		{"its study runs on Slurm", "mine", userFolder.testSlurm},
+		{"lab copies nothing in", "mine", userFolder.testLab},
+		{"an installed kernel uses the pinned mislab", "mine", userFolder.testInstalledKernels},
 	} {
 		t.Run(test.name, func(t *testing.T) {
-			p := userProject{t, referee.dir, referee.env}
+			p := userFolder{t, referee.dir, referee.env}
 			p.git("reset", "--quiet", "--hard", "origin/HEAD")
 			p.git("clean", "-qxdf")
 			p.git("rm", "--quiet", "notebooks/"+test.without+".ipynb")
@@ -198,7 +139,7 @@ func TestARefereeReproducesAnAuthorsProject(t *testing.T) {
 	}
 }
 
-func (p userProject) testEdits() {
+func (p userFolder) testEdits() {
 	for _, edit := range []struct{ file, old, new, want string }{
 		{"own/mine.go", "j.ID() < i.ID()", "j.ID() > i.ID()", "notebooks/mine.ipynb, cell 2: it prints other text"},
 		{"data/network.edges", "3 4\n", "3 4\n4 5\n5 6\n", "notebooks/mine.ipynb, cell 2: notebooks/kept/runs.csv differs"},
@@ -211,7 +152,7 @@ func (p userProject) testEdits() {
 	wantAll(p.t, p.read("results/index.html"), "not reproduced", "<mark>&lt;b&gt;mean size 2.01</mark>", "<mark>&lt;b&gt;mean size 2.00</mark>")
 }
 
-func (p userProject) testSavedFiles() {
+func (p userFolder) testSavedFiles() {
 	const figure, table = "notebooks/figures/sizes.pdf", "notebooks/figures/summary.tex"
 	// Another processor may have written other bytes for the same data.
 	old := figuresum.Of([]byte(p.read(figure)))
@@ -228,7 +169,7 @@ func (p userProject) testSavedFiles() {
 	}
 }
 
-func (p userProject) testFailures() {
+func (p userFolder) testFailures() {
 	const vandal = "%%\nos.WriteFile(\"figures/summary.tex\", nil, 0o644)\n"
 	notebook, started := filepath.Join(p.dir, "notebooks", "a.ipynb"), filepath.Join(p.t.TempDir(), "started")
 	wantUntouched := func() {
@@ -256,7 +197,7 @@ func (p userProject) testFailures() {
 	wantUntouched()
 }
 
-func (p userProject) testSlurm() {
+func (p userFolder) testSlurm() {
 	c := startCluster(p.t)
 	p.env = c.env
 	wantAll(p.t, p.mislab(ownStudy+" --out cluster --slurm 2 --sbatch=--hold --sbatch=--comment=project"), "Submitted shards 1-2 of 2")
@@ -266,14 +207,15 @@ func (p userProject) testSlurm() {
 	wantSameFolder(p.t, filepath.Join(p.dir, "cluster"), filepath.Join(p.dir, "stored"), "slurm")
 }
 
-func (p userProject) testLab() {
+func (p userFolder) testLab() {
 	lab := testenv.StartLabCommand(p.t, p.command(testenv.Binary(p.t), "lab", "--no-browser"))
 	wantAll(p.t, lab.Address, "/lab/tree/notebooks/first-study.ipynb?")
 	wantAll(p.t, httpGet(p.t, lab.URL("/api/contents/own"), http.StatusOK), "own.go")
+	wantNoSetUp(p.t, lab.Log())
 	p.wantClean()
 }
 
-func (p userProject) testInstalledKernels() {
+func (p userFolder) testInstalledKernels() {
 	p.write("third_party/mislab/kernel/display/pinned.go", "package display\nconst Pinned = `pinned`")
 	notebook := filepath.Join(p.dir, "notebooks", "a.ipynb")
 	testenv.WriteNotebook(p.t, notebook, "%%\nfmt.Println(display.Pinned, own.Example.Name())")
