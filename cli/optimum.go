@@ -14,7 +14,6 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"mislab/internal/csvtext"
-	"mislab/internal/exitstatus"
 	"mislab/internal/files"
 	"mislab/misplug/graph"
 	"mislab/misplug/optimum"
@@ -64,14 +63,14 @@ four columns hold proven bounds. The output is the same on every machine.`,
 
 func (c *optimumCommand) run(cmd *cobra.Command, paths []string) error {
 	if c.setsPath == "" {
-		return c.reportPromptly(cmd, paths, io.Discard)
+		return c.report(cmd, paths, io.Discard)
 	}
 	file, err := c.createSetsFile()
 	if err != nil {
 		return fmt.Errorf("--sets %s: %w", c.setsPath, err)
 	}
 	defer func() { _ = file.Cleanup() }()
-	if err := c.reportPromptly(cmd, paths, file); err != nil {
+	if err := c.report(cmd, paths, file); err != nil {
 		return err
 	}
 	return file.CloseAtomicallyReplace()
@@ -86,12 +85,6 @@ func (c *optimumCommand) createSetsFile() (*renameio.PendingFile, error) {
 		return nil, errors.New("the file exists: use --overwrite to replace it")
 	}
 	return files.NewPending(c.setsPath)
-}
-
-// reportPromptly ends soon after an interrupt even while a huge graph is being built,
-// and leaves the caller to remove the unfinished file.
-func (c *optimumCommand) reportPromptly(cmd *cobra.Command, paths []string, setsFile io.Writer) error {
-	return exitstatus.Promptly(cmd.Context(), func() error { return c.report(cmd, paths, setsFile) })
 }
 
 func (c *optimumCommand) report(cmd *cobra.Command, paths []string, setsFile io.Writer) error {

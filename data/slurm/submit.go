@@ -16,7 +16,6 @@ import (
 	"github.com/google/renameio/v2"
 
 	"mislab/data"
-	"mislab/data/internal/fingerprint"
 	"mislab/internal/files"
 	"mislab/misplug"
 )
@@ -147,7 +146,7 @@ func (fl *Flags) checkShards(ctx context.Context, study misplug.Study, f folder)
 // plan decides what to submit, and copies the program for it. The queue must be
 // read before the shards, or a task that ends in between would be repeated.
 func (fl *Flags) plan(f folder, q queue, workers int) (*submission, error) {
-	code, err := fingerprint.Executable()
+	code, err := files.Executable()
 	if err != nil {
 		return nil, err
 	}

@@ -40,3 +40,33 @@ func Update(path string, content []byte, perm fs.FileMode) error {
 	}
 	return renameio.WriteFile(path, content, perm)
 }
+
+// Above returns the nearest folder from dir upwards that has a file of the name,
+// or else the topmost.
+func Above(dir, name string) string {
+	dir, _ = filepath.Abs(dir)
+	for !Exists(filepath.Join(dir, name)) && dir != filepath.Dir(dir) {
+		dir = filepath.Dir(dir)
+	}
+	return dir
+}
+
+// Resolve returns the path that a file in dir means by path.
+func Resolve(dir, path string) string {
+	if filepath.IsAbs(path) {
+		return path
+	}
+	return filepath.Join(dir, path)
+}
+
+// Executable returns the running program's file: on Linux, even after a rebuild.
+func Executable() ([]byte, error) {
+	if code, err := os.ReadFile("/proc/self/exe"); err == nil {
+		return code, nil
+	}
+	path, err := os.Executable()
+	if err != nil {
+		return nil, err
+	}
+	return os.ReadFile(path)
+}

@@ -48,11 +48,11 @@ func (p Pin) Project() string {
 
 // PinAbove returns the pin that applies in a folder, which need not exist.
 func PinAbove(dir string) Pin {
-	inModule := pinIn(filepath.Join(Above(dir, "go.mod"), "go.mod"))
+	inModule := pinIn(filepath.Join(files.Above(dir, "go.mod"), "go.mod"))
 	if inModule.Project() != "" {
 		return inModule
 	}
-	if inWorkspace := pinIn(filepath.Join(Above(dir, "go.work"), "go.work")); inWorkspace.File != "" {
+	if inWorkspace := pinIn(filepath.Join(files.Above(dir, "go.work"), "go.work")); inWorkspace.File != "" {
 		return inWorkspace
 	}
 	return inModule
@@ -67,7 +67,7 @@ func pinIn(file string) Pin {
 	replacement := replaces[i].New
 	pin := Pin{File: file, Written: replacement.String()}
 	// Go compiles a module anew under each name of its folder, so links are followed.
-	dir, err := filepath.EvalSymlinks(Resolve(filepath.Dir(file), replacement.Path))
+	dir, err := filepath.EvalSymlinks(files.Resolve(filepath.Dir(file), replacement.Path))
 	if err == nil && replacement.Version == "" && files.Exists(filepath.Join(dir, "go.mod")) {
 		pin.Source = dir
 	}
@@ -86,22 +86,4 @@ func Replaces(file string) []*modfile.Replace {
 		return mod.Replace
 	}
 	return nil
-}
-
-// Above returns the nearest folder from dir upwards that has a file of the name,
-// or else the topmost.
-func Above(dir, name string) string {
-	dir, _ = filepath.Abs(dir)
-	for !files.Exists(filepath.Join(dir, name)) && dir != filepath.Dir(dir) {
-		dir = filepath.Dir(dir)
-	}
-	return dir
-}
-
-// Resolve returns the path that a file in dir means by path.
-func Resolve(dir, path string) string {
-	if filepath.IsAbs(path) {
-		return path
-	}
-	return filepath.Join(dir, path)
 }

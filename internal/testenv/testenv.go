@@ -15,11 +15,10 @@ import (
 
 	"mislab/internal/cachedir"
 	"mislab/internal/files"
-	"mislab/internal/project"
 )
 
 // root is found before any test can change the working folder.
-var root = project.Above(".", "go.mod")
+var root = files.Above(".", "go.mod")
 
 // Root returns the repository's root folder.
 func Root(t testing.TB) string {

@@ -37,7 +37,7 @@ func InstallKernel(ctx context.Context, source fs.FS, log io.Writer, backend, pr
 	if err != nil {
 		return "", err
 	}
-	binary, err := readExecutable()
+	binary, err := files.Executable()
 	if err != nil {
 		return "", err
 	}
@@ -70,7 +70,7 @@ func KernelPaths(ctx context.Context, source fs.FS, log io.Writer) (module, gopl
 
 // ensurePrivateKernel writes the kernelspec that only the private Jupyter sees.
 func (e *Environment) ensurePrivateKernel(ctx context.Context, choice kernelspec.Choice) error {
-	binary, err := readExecutable()
+	binary, err := files.Executable()
 	if err != nil {
 		return err
 	}
@@ -155,12 +155,4 @@ func (e *Environment) modules() []string {
 		return []string{e.module}
 	}
 	return []string{e.module, e.project}
-}
-
-func readExecutable() ([]byte, error) {
-	path, err := os.Executable()
-	if err != nil {
-		return nil, err
-	}
-	return os.ReadFile(path)
 }

@@ -50,10 +50,7 @@ func render(in Input, exhibits map[string]exhibit) ([]byte, error) {
 	if err := p.count(); err != nil {
 		return nil, err
 	}
-	t, err := template.New("index.html").Funcs(template.FuncMap{"abs": math.Abs, "where": where, "stem": stem}).Parse(layout)
-	if err != nil {
-		return nil, err
-	}
+	t := template.Must(template.New("index.html").Funcs(template.FuncMap{"abs": math.Abs, "where": where, "stem": stem}).Parse(layout))
 	var b bytes.Buffer
 	err = t.Execute(&b, p)
 	return b.Bytes(), err

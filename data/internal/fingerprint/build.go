@@ -8,6 +8,8 @@ import (
 	"sync"
 	"time"
 
+	"mislab/internal/files"
+
 	"golang.org/x/sys/unix"
 )
 
@@ -84,24 +86,12 @@ func readFile(path string) (content []byte, changed time.Time, err error) {
 	return content, changed, err
 }
 
-// Executable returns the running program's file: on Linux, even after a rebuild.
-func Executable() ([]byte, error) {
-	if code, err := os.ReadFile("/proc/self/exe"); err == nil {
-		return code, nil
-	}
-	path, err := os.Executable()
-	if err != nil {
-		return nil, err
-	}
-	return os.ReadFile(path)
-}
-
 // hasLinkerFlags reports whether go run or go test may have set a string with -X.
 var hasLinkerFlags = sync.OnceValue(func() bool {
 	if cellDir() != "" {
 		return false
 	}
-	code, err := Executable()
+	code, err := files.Executable()
 	return err != nil || bytes.Contains(code, bytes.ToLower([]byte("\nBUILD\t-LDFLAGS="))) // in capitals, or it would find itself
 })
 
@@ -109,7 +99,7 @@ var hasLinkerFlags = sync.OnceValue(func() bool {
 type program struct{ sum, inputs string }
 
 var thisProgram = sync.OnceValues(func() (program, error) {
-	code, err := Executable()
+	code, err := files.Executable()
 	named := environment(func(name string) bool { return bytes.Contains(code, []byte(name)) })
 	return program{sum(code), sum(append(named, arguments()...)...)}, err
 })

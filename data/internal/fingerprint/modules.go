@@ -21,22 +21,14 @@ var (
 
 // modulesFile returns the go.work or go.mod that says where a folder's imports come from.
 func modulesFile(dir string) string {
-	above := func(name string) string {
-		for dir := dir; dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
-			if path := filepath.Join(dir, name); files.Exists(path) {
-				return path
-			}
-		}
-		return ""
-	}
 	work := cmp.Or(os.Getenv("GOWORK"), "auto")
 	if work == "auto" || cellDir() != "" {
-		work = above("go.work")
+		work = filepath.Join(files.Above(dir, "go.work"), "go.work")
 	}
-	if filepath.IsAbs(work) {
+	if filepath.IsAbs(work) && files.Exists(work) {
 		return work
 	}
-	return above("go.mod")
+	return filepath.Join(files.Above(dir, "go.mod"), "go.mod")
 }
 
 // readModules lets the first mention of a module win, as go.work overrides go.mod.
@@ -54,10 +46,7 @@ func (s *source) readModules(file string) {
 	}
 	var used []string
 	for _, found := range localLine.FindAllStringSubmatch(string(text), -1) {
-		dir := strings.Trim(found[2], `"`)
-		if !filepath.IsAbs(dir) {
-			dir = filepath.Join(file, "..", dir)
-		}
+		dir := files.Resolve(filepath.Dir(file), strings.Trim(found[2], `"`))
 		if module := strings.Trim(found[1], `"`); module != "" {
 			s.moduleDirs[module] = cmp.Or(s.moduleDirs[module], filepath.Clean(dir))
 		} else {

@@ -11,7 +11,6 @@ import (
 	"strings"
 
 	"mislab/internal/files"
-	"mislab/internal/project"
 
 	gomodule "golang.org/x/mod/module"
 )
@@ -73,7 +72,7 @@ func (w *Workspace) obtain(ctx context.Context, path, near string, announce func
 	if i := slices.IndexFunc(w.local, holds); i >= 0 {
 		return p, fmt.Errorf("module %s has no package %s", w.local[i].path, path)
 	}
-	if m, err := readModule(project.Above(near, "go.mod")); err == nil && m.holds(path) {
+	if m, err := readModule(files.Above(near, "go.mod")); err == nil && m.holds(path) {
 		return w.attempt(ctx, path, func() error { return w.Use(m.dir) })
 	}
 	if host, _, _ := strings.Cut(path, "/"); !strings.Contains(host, ".") {

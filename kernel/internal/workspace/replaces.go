@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"mislab/internal/files"
 	"mislab/internal/lists"
 	"mislab/internal/project"
 )
@@ -16,7 +17,7 @@ func (w *Workspace) noteReplaces() {
 	w.replaced, w.unheeded = nil, nil
 	for _, file := range append([]string{w.workFile()}, lists.Map(w.local, module.file)...) {
 		for _, r := range project.Replaces(file) {
-			m := module{path: r.Old.Path, dir: project.Resolve(filepath.Dir(file), r.New.Path)}
+			m := module{path: r.Old.Path, dir: files.Resolve(filepath.Dir(file), r.New.Path)}
 			switch {
 			case m.path == w.plugin.path && (r.New.Version != "" || !w.isPlugin(m.dir)):
 				w.unheeded = append(w.unheeded, w.describeUnheeded(file, r.New.String()))

@@ -19,7 +19,6 @@ import (
 	"golang.org/x/mod/modfile"
 
 	"mislab/internal/files"
-	"mislab/internal/project"
 	"mislab/kernel/internal/goenv"
 	"mislab/kernel/internal/proc"
 )
@@ -153,7 +152,7 @@ func (w *Workspace) Refresh() error {
 	w.local = nil
 	for _, use := range work.Use {
 		// The go command reports a folder that is no module.
-		if m, err := readModule(project.Resolve(w.Dir, use.Path)); err == nil {
+		if m, err := readModule(files.Resolve(w.Dir, use.Path)); err == nil {
 			w.local = append(w.local, m)
 		}
 	}
