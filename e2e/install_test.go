@@ -49,14 +49,19 @@ func installFromACloneThatIsThenDeleted(t *testing.T) (binary string) {
 	return filepath.Join(bin, "mislab")
 }
 
-func TestInstalledBinaryNeedsNoCloneAndLeavesOnesOwnJupyterAlone(t *testing.T) {
+func TestInstalledBinaryReproducesThePaperWithNoCloneOrNetwork(t *testing.T) {
 	t.Parallel()
 	testenv.Jupyter(t, "jupyter") // the referee of a project sets it up anew
 	binary, ownJupyter := installFromACloneThatIsThenDeleted(t), t.TempDir()
 	mustWrite(t, filepath.Join(ownJupyter, "jupyter_config.py"), "import os\nos._exit(3)\n", 0o644) // breaks Jupyter if it is read
 	user := userFolder{t, t.TempDir(), append(os.Environ(), "JUPYTER_CONFIG_DIR="+ownJupyter, "JUPYTER_DATA_DIR="+ownJupyter, "GOPROXY=off", "PIP_NO_INDEX=1")}
-	wantNoSetUp(t, user.run(binary, "reproduce", "--quick"))
+	said := user.run(binary, "reproduce")
+	wantNoSetUp(t, said)
+	wantAll(t, said, "272 of 272 published values are reproduced")
 	wantAll(t, user.read("results/comparison.csv"), "published", "mean_moves")
+	for _, name := range atThePapersSize {
+		wantSavedOutputs(t, filepath.Join(testenv.Root(t), "notebooks", name), filepath.Join(user.dir, "results", name))
+	}
 
 	user.opensTour(binary)
 	user.write("notebooks/01-tour.ipynb", "my edit")

@@ -4,6 +4,7 @@ import (
 	"flag"
 	"os"
 	"path/filepath"
+	"slices"
 	"testing"
 
 	"mislab/internal/lists"
@@ -104,10 +105,23 @@ func TestShippedNotebooksAreSmallAndPortable(t *testing.T) {
 
 var updateNotebooks = flag.Bool("update-notebooks", false, "save the new outputs in the shipped notebooks")
 
+// These are saved as reproduce executes them, so its test compares them.
+var atThePapersSize = []string{"02-paper-tables.ipynb", "03-growth.ipynb"}
+
+func wantSavedOutputs(t *testing.T, saved, executed string) {
+	t.Helper()
+	for _, d := range notebook.Compare(readIpynb(t, saved).Notebook, readIpynb(t, executed).Notebook) {
+		t.Errorf("%s: cell %d has saved\n%.2000s\nbut gives\n%.2000s\n-update-notebooks saves that", saved, d.Cell, d.Saved.Words(d.Fresh), d.Fresh.Words(d.Saved))
+	}
+}
+
 // Each notebook runs alone in an empty folder, and is compared as reproduce compares a project's.
 func TestShippedNotebooksGiveTheirSavedOutputs(t *testing.T) {
 	t.Parallel()
 	for _, path := range shippedNotebooks(t) {
+		if slices.Contains(atThePapersSize, filepath.Base(path)) && !*updateNotebooks {
+			continue
+		}
 		t.Run(filepath.Base(path), func(t *testing.T) {
 			t.Parallel()
 			copied := filepath.Join(t.TempDir(), filepath.Base(path))
@@ -116,14 +130,10 @@ func TestShippedNotebooksGiveTheirSavedOutputs(t *testing.T) {
 				"--ExecutePreprocessor.record_timing=False", "--ExecutePreprocessor.coalesce_streams=True", copied)
 			cmd.Env = append(cmd.Env, "MISLAB_SEED=", "MISLAB_TRIALS=")
 			testenv.Run(t, cmd)
-			differences := notebook.Compare(readIpynb(t, path).Notebook, readIpynb(t, copied).Notebook)
 			if *updateNotebooks {
 				mustWrite(t, path, mustRead(t, copied), 0o644)
-				return
 			}
-			for _, d := range differences {
-				t.Errorf("cell %d has saved\n%.2000s\nbut gives\n%.2000s\n-update-notebooks saves that", d.Cell, d.Saved.Words(d.Fresh), d.Fresh.Words(d.Saved))
-			}
+			wantSavedOutputs(t, path, copied)
 		})
 	}
 }

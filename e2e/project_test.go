@@ -75,7 +75,7 @@ func TestARefereeReproducesAnAuthorsProject(t *testing.T) {
 	for _, name := range []string{"venvs", echarts.FileName} {
 		noError(t, os.Symlink(filepath.Join(testenv.Cache(t), name), filepath.Join(authorsCache, name)))
 	}
-	author.env = append(author.env, "MISLAB_CACHE="+authorsCache)
+	author.env = append(author.env, "MISLAB_CACHE="+authorsCache, "GOFLAGS='-gcflags=mislab/...=-N -l -dwarf=false' -buildvcs=false") // sooner built
 	author.addAuthorsWork()
 	if got, want := author.mislab("--version"), author.run(testenv.Binary(t), "--version"); got != want {
 		t.Errorf("the project is %q, but was made by %q", got, want)
@@ -101,6 +101,7 @@ func TestARefereeReproducesAnAuthorsProject(t *testing.T) {
 	author.git("clone", "--quiet", ".", referee.dir)
 	noError(t, os.RemoveAll(author.dir))
 	noError(t, os.RemoveAll(authorsCache))
+	referee.mislab("--version") // or what the kill leaves running would compile the same beside the next command
 	referee.isKilledDuringSetUp(cache)
 	said := referee.mislab("reproduce")
 	wantAll(t, said, "Setting up Jupyter", "The project is reproduced: 4 cells in 2 notebooks", "not 1 cell tagged")

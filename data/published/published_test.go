@@ -2,6 +2,7 @@ package published_test
 
 import (
 	"context"
+	"flag"
 	"fmt"
 	"math"
 	"strings"
@@ -25,8 +26,11 @@ func studies(trials int, seed uint64, tree family.Family) (tables, growth *mispl
 		})
 }
 
+var trialsFlag = flag.Int("trials", 1000, "for each seed; the paper has 5000")
+
+// e2e holds seed 1 to the limits of the paper's full size, through reproduce.
 func TestThePaperIsReproducedOnThreeSeeds(t *testing.T) {
-	trials := published.Trials
+	trials := *trialsFlag
 	if testing.Short() {
 		trials = 200
 	}

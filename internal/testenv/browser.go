@@ -19,7 +19,7 @@ func Browser(t testing.TB) *rod.Browser {
 	Slow(t)
 	chromium := launcher.New().Bin(findChromium(t)).Leakless(false).NoSandbox(os.Geteuid() == 0).
 		Set("disable-gpu").Set("disable-quic").Set("disable-background-networking").
-		Set("disable-component-update").Set("disable-sync").Set("no-proxy-server").
+		Set("disable-component-update").Set("disable-sync").Set("no-proxy-server").Set("force-prefers-reduced-motion").
 		Set("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1")
 	address, err := chromium.Launch()
 	if err != nil {
