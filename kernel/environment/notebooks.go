@@ -76,9 +76,16 @@ for text in filter(None, sys.stdin.read().split("\0")): notary.sign(nbformat.rea
 	if err != nil {
 		return err
 	}
+	// The mark lies beside the signatures, and spares later starts a second of Python.
+	mark := filepath.Join(e.jupyterDir("data"), "signed-"+contentName(texts...))
+	if files.Exists(mark) {
+		return nil
+	}
 	cmd := e.python(ctx, "-c", sign)
 	cmd.Stdin = strings.NewReader(strings.Join(texts, "\x00"))
-	_, err = output(ctx, cmd)
+	if _, err = output(ctx, cmd); err == nil {
+		err = files.Update(mark, nil, 0o644)
+	}
 	return e.optional(ctx, err, "saved charts stay static until their cells are run")
 }
 
