@@ -140,7 +140,7 @@ func TestShippedNotebooksGiveTheirSavedOutputs(t *testing.T) {
 
 func TestPapermillSetsTheParametersOfANotebook(t *testing.T) {
 	t.Parallel()
-	dir, name := filepath.Split(clearedCopy(t, shippedNotebooks(t)[0]))
+	dir, name := filepath.Split(clearedCopy(t, shippedNotebooks(t)[2])) // the one with the fewest cells
 	cmd := testenv.Jupyter(t, "papermill", name, "out.ipynb")
 	cmd.Dir, cmd.Env = dir, append(cmd.Env, fewTrials, "MISLAB_SEED=7")
 	testenv.Run(t, cmd)

@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"testing"
 
+	"mislab/internal/echarts"
 	"mislab/internal/testenv"
 	"mislab/misplug"
 )
@@ -12,7 +13,9 @@ import (
 func TestReportIsLiveWithNoNetwork(t *testing.T) {
 	t.Parallel()
 	browser, dir := testenv.Browser(t), t.TempDir()
-	testenv.Jupyter(t, "jupyter") // the set-up fetches ECharts
+	if _, err := echarts.Script(); err != nil {
+		testenv.Jupyter(t, "jupyter") // whose set-up fetches it
+	}
 	misplug.Check(os.WriteFile(filepath.Join(dir, Page), []byte(written(t, quickInput())[Page]), 0o666))
 	page := browser.MustPage().MustSetViewport(1200, 2000, 1, false).MustNavigate("file://" + filepath.Join(dir, "index.html"))
 	testenv.Until(t, page, testenv.LiveCharts+` === 6 && `+testenv.StaticCharts+` === 0 && performance.getEntriesByType("resource").length === 0`)
