@@ -144,5 +144,5 @@ func TestPapermillSetsTheParametersOfANotebook(t *testing.T) {
 	cmd := testenv.Jupyter(t, "papermill", name, "out.ipynb")
 	cmd.Dir, cmd.Env = dir, append(cmd.Env, fewTrials, "MISLAB_SEED=7")
 	testenv.Run(t, cmd)
-	wantAll(t, readIpynb(t, filepath.Join(dir, "out.ipynb")).shown(t), "4 of 4 trials")
+	wantAll(t, readIpynb(t, filepath.Join(dir, "out.ipynb")).shown(t), "16 of 16 trials") // four at each of four orders
 }
