@@ -15,6 +15,7 @@ import (
 	"strings"
 	"testing"
 
+	"mislab/internal/testenv"
 	"mislab/misplug"
 	"mislab/misplug/algo"
 	"mislab/misplug/family"
@@ -249,6 +250,7 @@ func TestResumingKeepsFinishedWork(t *testing.T) {
 }
 
 func TestDifferentStudyIsRefused(t *testing.T) {
+	testenv.Slow(t)
 	mine := func(step int) []family.Family {
 		return []family.Family{family.New("mine", func(b *graph.Builder, n int, _ family.Params, _ *rand.Rand) error {
 			for v := step; v < n; v++ {

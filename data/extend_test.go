@@ -14,6 +14,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"mislab/internal/testenv"
 	"mislab/misplug"
 	"mislab/misplug/algo"
 	"mislab/misplug/family"
@@ -103,6 +104,7 @@ func countedStudy(runs *int, each func(int)) misplug.Study {
 }
 
 func TestExtendingComputesOnlyWhatIsNew(t *testing.T) {
+	testenv.Slow(t)
 	const spotChecks = 20
 	for name, c := range map[string]struct {
 		grow func(*misplug.Study)

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"mislab/data/internal/fingerprint"
+	"mislab/internal/testenv"
 	"mislab/misplug"
 	"mislab/misplug/algo"
 	"mislab/misplug/check"
@@ -153,6 +154,7 @@ func TestAFreshRunReplacesOnlyItsOwnStudy(t *testing.T) {
 }
 
 func TestEveryKindOfPartIsRebuilt(t *testing.T) {
+	testenv.Slow(t)
 	for part := range ownParts {
 		s := studyWith(part, false)
 		s.Trials = 1

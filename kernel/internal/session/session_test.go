@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"mislab/internal/testenv"
 )
 
 func TestDeclarationsCarryOver(t *testing.T) {
@@ -29,6 +31,7 @@ func TestInitFunctionsRunInNameOrder(t *testing.T) {
 
 // These are the traps of GoNB's dialect.
 func TestCellsMeanWhatTheyDoInGo(t *testing.T) {
+	testenv.Slow(t)
 	n := newNotebook(t)
 	n.prints("package main\nconst s = `\n!false\n%reset\npackage x`\n%%\npackages := 1 < 2 &&\n!false\nfmt.Print(packages, s)",
 		"true\n!false\n%reset\npackage x")
@@ -125,6 +128,7 @@ func TestHelpAndManualNameEveryCommand(t *testing.T) {
 }
 
 func TestFailuresNameCellAndLine(t *testing.T) {
+	testenv.Slow(t)
 	n := newNotebook(t)
 	n.run("!true\nvar (\n\tk = 1\n)\n\nfunc at(s []int) int {\n\treturn s[k]\n}")
 	for _, test := range []struct {
