@@ -56,6 +56,7 @@ func TestInstalledBinaryReproducesThePaperWithNoCloneOrNetwork(t *testing.T) {
 	mustWrite(t, filepath.Join(ownJupyter, "jupyter_config.py"), "import os\nos._exit(3)\n", 0o644) // breaks Jupyter if it is read
 	user := userFolder{t, t.TempDir(), append(os.Environ(), "JUPYTER_CONFIG_DIR="+ownJupyter, "JUPYTER_DATA_DIR="+ownJupyter, "GOPROXY=off", "PIP_NO_INDEX=1")}
 	said := user.run(binary, "reproduce")
+	wantNoWarning(t, said)
 	wantNoSetUp(t, said)
 	wantAll(t, said, "272 of 272 published values are reproduced")
 	wantAll(t, user.read("results/comparison.csv"), "published", "mean_moves")
@@ -86,6 +87,13 @@ func (p userFolder) opensTour(binary string) {
 	httpGet(t, lab.Base+"/api/contents", http.StatusForbidden)
 	noError(t, lab.Stop())
 	wantNoSetUp(t, lab.Log())
+}
+
+func wantNoWarning(t *testing.T, said string) {
+	t.Helper()
+	if regexp.MustCompile("gopls|[Ww]arning").MatchString(said) {
+		t.Errorf("reproduce waited for gopls or gave a warning:\n%s", said)
+	}
 }
 
 func wantNoSetUp(t *testing.T, said string) {

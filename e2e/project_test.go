@@ -105,9 +105,7 @@ func TestARefereeReproducesAnAuthorsProject(t *testing.T) {
 	referee.isKilledDuringSetUp(cache)
 	said := referee.mislab("reproduce")
 	wantAll(t, said, "Setting up Jupyter", "The project is reproduced: 4 cells in 2 notebooks", "not 1 cell tagged")
-	if regexp.MustCompile("gopls|[Ww]arning").MatchString(said) {
-		t.Errorf("reproduce waited for gopls or gave a warning:\n%s", said)
-	}
+	wantNoWarning(t, said)
 	wantAll(t, referee.read("results/index.html"), "The project was reproduced", "whole source")
 	wantAll(t, referee.mislab("verify --all stored"), "agree")
 	wantAll(t, referee.mislab("replay stored --row 1"), "RJoin")
